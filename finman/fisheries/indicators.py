@@ -103,7 +103,7 @@ booked = partial(Indicator, archive=Archive.ACCOUNTS)
 
 def by_fleet(figure: Indicator, fleets: Sequence[str], *, whole: bool = True) -> list[Indicator]:
     """A figure for the `whole` fishery, if its fleets can be added up, and then for each."""
-    parts = [_of_fleet(figure, fleet) for fleet in fleets]
+    parts = [of_fleet(figure, fleet) for fleet in fleets]
     if not isinstance(figure.source, Formula):
         figure = replace(figure, source=total([part.key for part in parts]))
     return [figure, *parts] if whole else parts
@@ -140,8 +140,8 @@ def rate_of_profit(revenue: str, cost: str) -> Formula:
     return Formula((revenue, cost), lambda a, b: divide(a, b, empty=1.0) - 1, falling=(cost,))
 
 
-def _of_fleet(figure: Indicator, fleet: str) -> Indicator:
-    """A formula takes that fleet's own parts."""
+def of_fleet(figure: Indicator, fleet: str) -> Indicator:
+    """The figure for one of several fleets. A formula takes that fleet's own parts."""
     own, source = f"{{}}.{fleet}".format, figure.source
     if isinstance(source, Formula):
         parts, falling = tuple(map(own, source.parts)), tuple(map(own, source.falling))

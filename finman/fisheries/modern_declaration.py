@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from finman.fisheries import usual_figures as usual
 from finman.fisheries.indicators import Indicator, Programme, Topic, logged, unseen
 from finman.fisheries.interface import Declaration
 from finman.fisheries.measures import Kind, Known, Measure, Stricter
@@ -48,8 +49,7 @@ def _figures(declaration: Declaration) -> Iterator[Indicator]:
         Message("The share of the stock that one boat catches, where 100% is the year before you "
             "came. Only surveys can show that it has changed."))
     if "outlook" not in declaration.indicators:
-        yield unseen("outlook", Message("Breeding outlook"), units.SHARE, Topic.STOCK,
-            Programme.ENVIRONMENT,
+        yield usual.outlook(
             Message("How good next year will be for young fish. 100% is a normal year."))
 
 

@@ -1,6 +1,6 @@
 """The figures of §11.4, each tied to the research programme that measures it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -8,21 +8,20 @@ from typing import NamedTuple
 import numpy as np
 
 from finman.core.arrays import Array, divide
+from finman.fisheries import usual_figures as usual
 from finman.fisheries.classic.growth import VonBertalanffy
 from finman.fisheries.classic.parameters import ClassicSpecies
 from finman.fisheries.classic.stock import AgeStructuredStock
 from finman.fisheries.fleets import Fleet
 from finman.fisheries.indicators import (
-    Archive,
     Axis,
     Formula,
     Indicator,
     Programme,
     Topic,
-    booked,
     difference,
-    logged,
     mean_step,
+    of_fleet,
     rate_of_profit,
     ratio,
     total,
@@ -32,13 +31,10 @@ from finman.text import Message, Unit
 from finman.text.units import (
     AGE_CLASS,
     CENTIMETRES,
-    DOLLARS,
     EGGS,
     FISH,
     NUMBER,
     PER_YEAR,
-    PRESSURE,
-    SHARE,
     YEARS,
 )
 
@@ -79,40 +75,39 @@ _ANGLER_HELP = _FleetHelp(
 
 def stock_figures(species: ClassicSpecies, stock: AgeStructuredStock) -> Iterator[Indicator]:
     """The figures of the stock and of its biology."""
-    by_age, fish_unit = partial(Indicator, axis=_classes(stock)), stock.fish_unit
-    yield unseen("spawning", Message("Spawning stock"), EGGS, STOCK, SURVEYS,
-        Message("The eggs that the stock lays in a year: the best sign of its health."),
-        target="spawning_msy")
-    yield unseen("population", Message("Population"), FISH, STOCK, ANALYSIS,
+    ages, fish_unit = _classes(stock), stock.fish_unit
+    by_age = partial(Indicator, axis=ages)
+    yield usual.spawning(EGGS,
+        Message("The eggs that the stock lays in a year: the best sign of its health."))
+    yield usual.population(FISH,
         Message("Fish of age class 2 and up at the start of the year. "
             "Conservationists watch this."))
     yield unseen("spawners", Message("Mature fish"), FISH, STOCK, SURVEYS,
         Message("Fish old enough to spawn, at the start of the year."))
-    yield unseen("recruits", Message("Recruits"), FISH, STOCK, SURVEYS,
+    yield usual.recruits(FISH,
         Message("The year's young. They are the catches of years to come."))
-    yield unseen("outlook", Message("Breeding outlook"), SHARE, STOCK, ENVIRONMENT,
+    yield usual.outlook(
         Message("How good the ocean will be for next year's young; 100% is a normal year."))
-    yield unseen("spawning_msy", Message("Stock at MSY"), EGGS, STOCK, SURVEYS,
+    yield usual.spawning_msy(EGGS,
         Message("The spawning stock that supports the largest lasting catch: the usual target."))
-    yield unseen("pressure_msy", Message("Pressure at MSY"), PRESSURE, STOCK, ANALYSIS,
+    yield usual.pressure_msy(
         Message("The fishing pressure that gives the largest lasting "
-            "catch. Any more is overfishing."), archive=Archive.PRODUCTION_MODEL)
-    yield unseen("msy", Message("MSY"), Unit(species.weight_unit.value), STOCK, ANALYSIS,
-        Message("Maximum sustainable yield: the largest catch that can be taken year after year."),
-        archive=Archive.PRODUCTION_MODEL)
+            "catch. Any more is overfishing."))
+    yield usual.msy(Unit(species.weight_unit.value),
+        Message("Maximum sustainable yield: the largest catch that can be taken year after year."))
 
     mortality = ("fishing_mortality", "natural_mortality")
     alive = Formula(("numbers_at_age", *mortality), _mean_alive, falling=mortality)
     fishable = Formula(("mean_numbers", "fishing_mortality"), lambda n, f: n * (f > 0))
-    yield by_age("numbers_at_age", Message("Fish by age"), FISH, BIOLOGY, ANALYSIS,
+    yield usual.numbers_at_age(ages,
         Message("The number of fish at the start of the year. Heavy fishing "
-            "empties the older classes first."), elusive=True, sums_to="population")
+            "empties the older classes first."))
     yield by_age("mean_numbers", Message("Average by age"), FISH, BIOLOGY, alive,
         Message("The fish alive, averaged over the year."))
     yield by_age("fishable_numbers", Message("Fishable by age"), FISH, BIOLOGY, fishable,
         Message("Average numbers in the classes that were open to fishing."))
-    yield by_age("fishing_mortality", Message("Pressure by age"), PRESSURE, BIOLOGY, ANALYSIS,
-        Message("The rate at which fishing kills each class."), elusive=True)
+    yield usual.fishing_mortality(ages,
+        Message("The rate at which fishing kills each class."))
     yield by_age("natural_mortality", Message("Natural deaths"), PER_YEAR, BIOLOGY, STATISTICS,
         Message("Natural mortality (M): the rate at which predators, "
             "disease and age kill each class."))
@@ -142,17 +137,15 @@ def fleet_figures(
 ) -> Iterator[Indicator]:
     """Each figure for the whole fishery, followed by the same for each fleet."""
     if len(fleets) == 1:
-        yield from _one_fleet(fleets[0], lambda name: name, unit, stock)
+        yield from _one_fleet(fleets[0], unit, stock)
     else:
         totals = _totals(fleets, pressure_weights, stock.fish_scale)
-        each = [_one_fleet(f, f"{{}}.{f.key}".format, unit, stock) for f in fleets]
-        for row in zip(*each, strict=True):
-            name = row[0].key.partition(".")[0]
-            if name in totals:
-                yield replace(row[0], key=name, source=totals[name])
+        for row in zip(*(_one_fleet(fleet, unit, stock) for fleet in fleets), strict=True):
+            if (name := row[0].key) in totals:
+                yield replace(row[0], source=totals[name])
             for indicator, fleet in zip(row, fleets, strict=True):
                 if fleet.commercial or name != "profit_rate":
-                    yield replace(indicator, fleet=fleet.key, target=None)
+                    yield of_fleet(indicator, fleet.key)
     if not fleets[-1].commercial:
         yield Indicator("bag", Message("Fish per angler"), FISH, CATCH,
             ratio("fish_caught.anglers", "effort.anglers"),
@@ -178,37 +171,26 @@ def mean_ages(stock: AgeStructuredStock) -> Iterator[Indicator]:
         zero_is_blank=True)
 
 
-def _one_fleet(
-    fleet: Fleet, key: Callable[[str], str], unit: Unit, stock: AgeStructuredStock
-) -> Iterator[Indicator]:
+def _one_fleet(fleet: Fleet, unit: Unit, stock: AgeStructuredStock) -> Iterator[Indicator]:
     words = _BOAT_HELP if fleet.commercial else _ANGLER_HELP
-    yield logged(key("catch"), Message("Catch"), unit, CATCH, STATISTICS,
-        Message("The weight landed in the year, legally or not."), target="msy")
-    yield Indicator(key("pressure"), Message("Fishing pressure"), PRESSURE, CATCH, ANALYSIS,
+    yield usual.catch(unit,
+        Message("The weight landed in the year, legally or not."))
+    yield usual.pressure(
         Message("Fishing mortality (F). At 0.2, about a sixth of the "
-            "fish within reach are caught."), elusive=True, target="pressure_msy")
-    yield logged(key("effort"), Message("Fishing"), fleet.unit, CATCH, STATISTICS, words.effort)
-    yield logged(key("capacity"), Message("Wanting to fish"), fleet.unit, CATCH, STATISTICS,
-        words.capacity)
-    yield Indicator(key("catch_rate"), Message("Catch rate"), unit.each, CATCH,
-        ratio(key("catch"), key("effort")), words.catch_rate, zero_is_blank=True)
-    yield Indicator(key("fish_caught"), Message("Fish caught"), FISH, CATCH,
-        ratio(key("catch"), key("mean_weight"), stock.fish_scale),
-        Message("The catch in numbers."))
-    yield Indicator(key("mean_weight"), Message("Average weight"), stock.fish_unit, CATCH,
-        STATISTICS,
+            "fish within reach are caught."))
+    yield usual.effort(fleet.unit, words.effort)
+    yield usual.capacity(fleet.unit, words.capacity)
+    yield usual.catch_rate(unit.each, words.catch_rate)
+    yield Indicator("fish_caught", Message("Fish caught"), FISH, CATCH,
+        ratio("catch", "mean_weight", stock.fish_scale), Message("The catch in numbers."))
+    yield usual.mean_weight(stock.fish_unit,
+        Message("The average for a landed fish. It falls when few fish live to grow old."))
+    yield Indicator("mean_length", Message("Average length"), CENTIMETRES, CATCH, STATISTICS,
         Message("The average for a landed fish. It falls when few fish live to grow old."),
         zero_is_blank=True)
-    yield Indicator(key("mean_length"), Message("Average length"), CENTIMETRES, CATCH, STATISTICS,
-        Message("The average for a landed fish. It falls when few fish live to grow old."),
-        zero_is_blank=True)
-    yield Indicator(key("profit"), Message("Profit"), DOLLARS, ECONOMY,
-        difference(key("revenue"), key("cost")), words.profit)
-    yield Indicator(key("profit_rate"), Message("Rate of profit"), SHARE, ECONOMY,
-        rate_of_profit(key("revenue"), key("cost")),
-        Message("Profit on each dollar spent. While it is above zero, more boats come."))
-    yield booked(key("revenue"), Message("Revenue"), DOLLARS, ECONOMY, ECONOMICS, words.revenue)
-    yield booked(key("cost"), Message("Costs"), DOLLARS, ECONOMY, ECONOMICS, words.cost)
+    yield from usual.accounts(words.profit,
+        Message("Profit on each dollar spent. While it is above zero, more boats come."),
+        words.revenue, words.cost)
 
 
 # fmt: on

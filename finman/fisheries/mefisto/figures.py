@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from finman.fisheries import usual_figures as usual
 from finman.fisheries.indicators import (
     Archive,
     Axis,
@@ -10,11 +11,8 @@ from finman.fisheries.indicators import (
     Topic,
     booked,
     by_fleet,
-    difference,
     logged,
     modelled,
-    rate_of_profit,
-    ratio,
     unseen,
 )
 from finman.fisheries.mefisto.parameters import MefistoSpecies
@@ -28,7 +26,6 @@ from finman.text.units import (
     DOLLARS,
     FISH,
     GRAMS,
-    PRESSURE,
     SHARE,
     TONNES,
 )
@@ -54,23 +51,23 @@ def figures(species: MefistoSpecies) -> Iterator[Indicator]:
 
 
 def _stock_figures(species: MefistoSpecies) -> Iterator[Indicator]:
-    yield unseen("spawning", Message("Spawning stock"), TONNES, STOCK, SURVEYS,
+    yield usual.spawning(TONNES,
         Message("The weight of mature fish, averaged over the year: the "
-            "best sign of the stock's health."), target="spawning_msy")
+            "best sign of the stock's health."))
     yield unseen("biomass", Message("Whole stock"), TONNES, STOCK, SURVEYS,
         Message("The weight of fish of all ages, averaged over the year."))
-    yield unseen("population", Message("Population"), FISH, STOCK, ANALYSIS,
+    yield usual.population(FISH,
         Message("Fish of all ages as the year begins. Conservationists watch this."))
-    yield unseen("recruits", Message("Recruits"), FISH, STOCK, SURVEYS,
+    yield usual.recruits(FISH,
         Message("The young that joined the stock this year, at age 0."))
-    yield unseen("outlook", Message("Breeding outlook"), SHARE, STOCK, ENVIRONMENT,
+    yield usual.outlook(
         Message("How well next year's young will survive; 100% is a normal year."))
-    yield unseen("spawning_msy", Message("Stock at MSY"), TONNES, STOCK, SURVEYS,
+    yield usual.spawning_msy(TONNES,
         Message("The spawning stock that gives the largest lasting catch: the usual target."))
-    yield modelled("pressure_msy", Message("Pressure at MSY"), PRESSURE, STOCK, ANALYSIS,
+    yield usual.pressure_msy(
         Message("The fishing pressure that gives the largest lasting "
             "catch, with the usual mix of gears."))
-    yield modelled("msy", Message("MSY"), TONNES, STOCK, ANALYSIS,
+    yield usual.msy(TONNES,
         Message("Maximum sustainable yield with the usual gears. "
             "Sparing small fish can give more."))
     for stock in species.stocks[1:]:
@@ -81,11 +78,11 @@ def _stock_figures(species: MefistoSpecies) -> Iterator[Indicator]:
 
 
 def _fleet_figures() -> Iterator[Indicator]:
-    yield logged("catch", Message("Catch"), TONNES, CATCH, STATISTICS,
-        Message("The weight landed in the year, without other species."), target="msy")
-    yield Indicator("pressure", Message("Fishing pressure"), PRESSURE, CATCH, ANALYSIS,
+    yield usual.catch(TONNES,
+        Message("The weight landed in the year, without other species."))
+    yield usual.pressure(
         Message("Fishing mortality (F), averaged over the main ages. At "
-            "0.5, over a third are caught."), elusive=True, target="pressure_msy")
+            "0.5, over a third are caught."))
     yield logged("capacity", Message("Boats in business"), BOATS, CATCH, STATISTICS,
         Message("The boats that began the year ready to fish."))
     yield logged("effort", Message("Full-time boats"), BOATS, CATCH, STATISTICS,
@@ -93,31 +90,24 @@ def _fleet_figures() -> Iterator[Indicator]:
             "their usual days and hours."))
     yield logged("days", Message("Days at sea"), DAYS, CATCH, STATISTICS,
         Message("For the average boat. A boat short of money stays in port even when it may fish."))
-    yield Indicator("days_msy", Message("Days at MSY"), DAYS, CATCH, ANALYSIS,
+    yield modelled("days_msy", Message("Days at MSY"), DAYS, CATCH, ANALYSIS,
         Message("The days for each boat that would give MSY. More boats, or "
-            "more efficient ones, mean fewer days."), elusive=True,
-        archive=Archive.PRODUCTION_MODEL)
+            "more efficient ones, mean fewer days."))
     yield Indicator("efficiency", Message("Efficiency"), SHARE, CATCH, ANALYSIS,
         Message("The share of the stock that an hour's fishing takes, "
             "compared with the start of your term."), zero_is_blank=True)
-    yield Indicator("catch_rate", Message("Catch rate"), TONNES.each, CATCH,
-        ratio("catch", "effort"),
-        Message("Catch for each full-time boat. Rising efficiency can hide a falling stock."),
-        zero_is_blank=True)
-    yield Indicator("mean_weight", Message("Average weight"), GRAMS, CATCH, STATISTICS,
-        Message("The average for a landed fish. Catching fish small wastes their growth."),
-        zero_is_blank=True)
+    yield usual.catch_rate(TONNES.each,
+        Message("Catch for each full-time boat. Rising efficiency can hide a falling stock."))
+    yield usual.mean_weight(GRAMS,
+        Message("The average for a landed fish. Catching fish small wastes their growth."))
 
-    yield Indicator("profit", Message("Profit"), DOLLARS, ECONOMY, difference("revenue", "cost"),
-        Message("Revenue less costs, before subsidies. It pays off debt, "
-            "and then buys better gear."))
-    yield Indicator("profit_rate", Message("Rate of profit"), SHARE, ECONOMY,
-        rate_of_profit("revenue", "cost"),
-        Message("Profit on each dollar spent. Good years bring idle licences back to sea."))
-    yield booked("revenue", Message("Revenue"), DOLLARS, ECONOMY, ECONOMICS,
-        Message("Sales at the auction, other species included."))
-    yield booked("cost", Message("Costs"), DOLLARS, ECONOMY, ECONOMICS,
-        Message("Selling and tax, fuel and ice, crew, insurance, upkeep, "
+    yield from usual.accounts(
+        profit=Message("Revenue less costs, before subsidies. It pays off debt, "
+            "and then buys better gear."),
+        profit_rate=Message("Profit on each dollar spent. Good years bring idle licences back "
+            "to sea."),
+        revenue=Message("Sales at the auction, other species included."),
+        cost=Message("Selling and tax, fuel and ice, crew, insurance, upkeep, "
             "interest, and lost interest."))
     yield booked("wage", Message("Crew's pay"), DOLLARS, ECONOMY, ECONOMICS,
         Message("For one person for the year. Crews are paid a share of the sales."),
@@ -156,12 +146,10 @@ def _other_figures(species: MefistoSpecies) -> Iterator[Indicator]:
             archive=Archive.CATCH_AND_EFFORT)
     yield Indicator("catch_at_age", Message("Catch by age"), TONNES, CATCH, STATISTICS,
         Message("The weight landed at each age, in years."), axis=ages, sums_to="catch")
-    yield Indicator("numbers_at_age", Message("Fish by age"), FISH, BIOLOGY, ANALYSIS,
-        Message("The number of fish as the year begins. A healthy stock has many old fish."),
-        elusive=True, axis=ages, sums_to="population")
-    yield Indicator("fishing_mortality", Message("Pressure by age"), PRESSURE, BIOLOGY, ANALYSIS,
-        Message("The rate at which all gears together kill fish of each age."), elusive=True,
-        axis=ages)
+    yield usual.numbers_at_age(ages,
+        Message("The number of fish as the year begins. A healthy stock has many old fish."))
+    yield usual.fishing_mortality(ages,
+        Message("The rate at which all gears together kill fish of each age."))
 
 
 # fmt: on

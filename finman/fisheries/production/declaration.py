@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from finman.fisheries import usual_figures as usual
 from finman.fisheries.fleets import Fleet
 from finman.fisheries.indicators import (
     Formula,
@@ -13,11 +15,8 @@ from finman.fisheries.indicators import (
     Programme,
     Topic,
     booked,
-    difference,
     logged,
     modelled,
-    rate_of_profit,
-    ratio,
     unseen,
 )
 from finman.fisheries.interface import Declaration
@@ -25,7 +24,7 @@ from finman.fisheries.later import Later
 from finman.fisheries.measures import Kind, Measure, Stricter, compared, of_last_catch, of_msy
 from finman.fisheries.production.parameters import ProductionSpecies
 from finman.text import Message, Unit, percent, quantity, tr
-from finman.text.units import DOLLARS, PRESSURE, SHARE
+from finman.text.units import DOLLARS, SHARE
 
 STATISTICS, SURVEYS, ANALYSIS, ECONOMICS, ENVIRONMENT = Programme
 STOCK, BIOLOGY, CATCH, ECONOMY = Topic
@@ -93,12 +92,12 @@ def _figures(species: ProductionSpecies) -> Iterator[Indicator]:
             "Conservationists watch this."))
     yield modelled("spawning_msy", Message("Stock at MSY"), weight, STOCK, SURVEYS,
         Message("Half the unfished stock: the size that grows fastest, and the usual target."))
-    yield modelled("msy", Message("MSY"), weight, STOCK, ANALYSIS,
+    yield usual.msy(weight,
         Message("Maximum sustainable yield: the largest catch that can be taken year after year."))
     yield modelled("effort_msy", Message("Effort at MSY"), effort, STOCK, ANALYSIS,
         Message("The fishing that gives the largest lasting catch. More "
             "fishing than this lands less."))
-    yield modelled("pressure_msy", Message("Pressure at MSY"), PRESSURE, STOCK, ANALYSIS,
+    yield usual.pressure_msy(
         Message("The fishing pressure that gives the largest lasting "
             "catch. Any more is overfishing."))
 
@@ -108,29 +107,25 @@ def _figures(species: ProductionSpecies) -> Iterator[Indicator]:
     yield unseen("outlook", Message("Growth outlook"), SHARE, BIOLOGY, ENVIRONMENT,
         Message("How good the ocean will be for the stock next year; 100% is a normal year."))
 
-    yield logged("catch", Message("Catch"), weight, CATCH, STATISTICS,
-        Message("The weight landed in the year, legally or not."), target="msy")
-    yield unseen("pressure", Message("Fishing pressure"), PRESSURE, CATCH, ANALYSIS,
-        Message("Fishing mortality (F): the year's catch over the average stock."),
-        target="pressure_msy")
+    yield usual.catch(weight,
+        Message("The weight landed in the year, legally or not."))
+    yield usual.pressure(
+        Message("Fishing mortality (F): the year's catch over the average stock."))
     yield logged("effort", Message("Fishing"), effort, CATCH, STATISTICS,
         Message("The effort that the fleet spent in the year."), target="effort_optimum")
-    yield logged("capacity", Message("Wanting to fish"), effort, CATCH, STATISTICS,
+    yield usual.capacity(effort,
         Message("The effort that it would have spent with no rules."))
-    yield Indicator("catch_rate", Message("Catch rate"), weight.each, CATCH,
-        ratio("catch", "effort"),
-        Message("Catch for each unit of effort (CPUE). It rises and falls with the stock."),
-        zero_is_blank=True)
+    yield usual.catch_rate(weight.each,
+        Message("Catch for each unit of effort (CPUE). It rises and falls with the stock."))
 
-    yield Indicator("profit", Message("Profit"), DOLLARS, ECONOMY, difference("revenue", "cost"),
-        Message("Revenue less costs."), target="profit_optimum")
-    yield Indicator("profit_rate", Message("Rate of profit"), SHARE, ECONOMY,
-        rate_of_profit("revenue", "cost"),
-        Message("Profit on each dollar spent. While it is above zero, more boats come."))
-    yield booked("revenue", Message("Revenue"), DOLLARS, ECONOMY, ECONOMICS,
-        Message("What the catch is worth at the dock."))
-    yield booked("cost", Message("Costs"), DOLLARS, ECONOMY, ECONOMICS,
-        Message("What the fleet cost to run."))
+    profit, *accounts = usual.accounts(
+        profit=Message("Revenue less costs."),
+        profit_rate=Message("Profit on each dollar spent. While it is above zero, more boats "
+            "come."),
+        revenue=Message("What the catch is worth at the dock."),
+        cost=Message("What the fleet cost to run."))
+    yield replace(profit, target="profit_optimum")
+    yield from accounts
     yield booked("price", Message("Price"), DOLLARS, ECONOMY, ECONOMICS,
         Message("At the dock, for {one}. A higher price makes it pay to fish a smaller stock.",
             one=Later(quantity, 1, weight)))

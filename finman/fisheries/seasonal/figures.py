@@ -4,17 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from finman.fisheries import usual_figures as usual
 from finman.fisheries.indicators import (
     Archive,
     Axis,
     Indicator,
     Programme,
     Topic,
-    booked,
-    difference,
+    by_fleet,
     logged,
     modelled,
-    rate_of_profit,
     ratio,
     total,
     unseen,
@@ -32,8 +31,6 @@ from finman.text.units import (
     KILOGRAMS_A_DAY,
     MILLIMETRES,
     MONTH,
-    PRESSURE,
-    SHARE,
     SHRIMP,
     TONNES,
 )
@@ -48,20 +45,18 @@ def figures(species: SeasonalSpecies) -> Iterator[Indicator]:
     """What is measured fleet by fleet is added up for the whole fishery, so a report agrees."""
     stocks, fleets = [s.key for s in species.stocks], [f.key for f in species.fleets]
     yield from _stock_figures(stocks)
-    columns = [_fleet_figures(stocks, tag) for tag in ["", *(f".{fleet}" for fleet in fleets)]]
-    for whole, *parts in zip(*columns, strict=True):
-        measured = isinstance(whole.source, Programme)
-        yield replace(whole, source=total([part.key for part in parts])) if measured else whole
-        yield from (replace(p, fleet=fleet) for p, fleet in zip(parts, fleets, strict=True))
+    for figure in _fleet_figures(stocks):
+        for each in by_fleet(figure, fleets):
+            own_target = each.fleet and figure.key == "effort"
+            yield replace(each, target=f"effort_msy.{each.fleet}") if own_target else each
     yield from _monthly_figures()
 
 
 def _by_species(whole: Indicator, stocks: list[str]) -> Iterator[Indicator]:
-    name, dot, fleet = whole.key.partition(".")
-    keys = [f"{name}_of_{stock}{dot}{fleet}" for stock in stocks]
+    keys = [f"{whole.key}_of_{stock}" for stock in stocks]
     yield replace(whole, source=total(keys))
     for key, stock in zip(keys, stocks, strict=True):
-        label, words = _of_one_species(stock)[name]
+        label, words = _of_one_species(stock)[whole.key]
         yield replace(whole, key=key, label_message=label, help_message=words, target=None)
 
 
@@ -88,70 +83,62 @@ def _of_one_species(stock: str) -> dict[str, tuple[Message, Message]]:
 
 
 def _stock_figures(stocks: list[str]) -> Iterator[Indicator]:
-    yield from _by_species(unseen("spawning", Message("Spawning stock"), TONNES, STOCK, SURVEYS,
+    yield from _by_species(usual.spawning(TONNES,
         Message("Mature females on 1 January, the mothers of the year's catch. "
-            "A total can hide a weak species."), target="spawning_msy"), stocks)
+            "A total can hide a weak species.")), stocks)
     yield unseen("population", Message("Shrimp in the sea"), TONNES, STOCK, ANALYSIS,
         Message("The weight of all but the newest recruits on 1 January. "
             "Conservationists watch this."))
-    yield from _by_species(unseen("recruits", Message("Recruits"), SHRIMP, STOCK, SURVEYS,
+    yield from _by_species(usual.recruits(SHRIMP,
         Message("The young that left the mangroves for the fishing "
             "grounds. They are this year's catch.")), stocks)
     yield Indicator("rainfall", Message("Rainfall"), MILLIMETRES, STOCK, ENVIRONMENT,
         Message("Rain on the rivers that feed the nurseries. What suits one "
             "species may not suit another."))
-    yield unseen("outlook", Message("Breeding outlook"), SHARE, STOCK, ENVIRONMENT,
+    yield usual.outlook(
         Message("How good rain and sea will be for next year's young; 100% is a normal year."))
-    yield unseen("spawning_msy", Message("Stock at MSY"), TONNES, STOCK, SURVEYS,
+    yield usual.spawning_msy(TONNES,
         Message("The spawners of all species that are left when the catch "
             "is at MSY: the usual target."))
-    yield modelled("msy", Message("MSY"), TONNES, STOCK, ANALYSIS,
+    yield usual.msy(TONNES,
         Message("The largest lasting catch with the usual nets and no closure. Sparing small "
             "shrimp can give more."))
-    yield modelled("pressure_msy", Message("Pressure at MSY"), PRESSURE, STOCK, ANALYSIS,
+    yield usual.pressure_msy(
         Message("The fishing pressure that takes the MSY."))
 
 
-def _fleet_figures(stocks: list[str], tag: str) -> Iterator[Indicator]:
-    catch, days, revenue, cost = (name + tag for name in ("catch", "effort", "revenue", "cost"))
-    yield modelled(f"effort_msy{tag}", Message("Days at MSY"), DAYS, STOCK, ANALYSIS,
+def _fleet_figures(stocks: list[str]) -> Iterator[Indicator]:
+    yield modelled("effort_msy", Message("Days at MSY"), DAYS, STOCK, ANALYSIS,
         Message("The fishing days that take the MSY, shared between the fleets in the usual way."))
-    yield from _by_species(logged(catch, Message("Catch"), TONNES, CATCH, STATISTICS,
-        Message("The weight of whole shrimp landed, legally or not."),
-        target=None if tag else "msy"), stocks)
-    yield unseen(f"pressure{tag}", Message("Fishing pressure"), PRESSURE, CATCH, ANALYSIS,
-        Message("Catch over the average stock. Shrimp grow so fast that it can be well above 1."),
-        target=None if tag else "pressure_msy")
-    yield logged(days, Message("Days fished"), DAYS, CATCH, STATISTICS,
-        Message("The days that all the boats spent fishing."), target=f"effort_msy{tag}")
-    yield logged(f"capacity{tag}", Message("Days wanted"), DAYS, CATCH, STATISTICS,
+    yield from _by_species(usual.catch(TONNES,
+        Message("The weight of whole shrimp landed, legally or not.")), stocks)
+    yield usual.pressure(
+        Message("Catch over the average stock. Shrimp grow so fast that it can be well above 1."))
+    yield logged("effort", Message("Days fished"), DAYS, CATCH, STATISTICS,
+        Message("The days that all the boats spent fishing."), target="effort_msy")
+    yield logged("capacity", Message("Days wanted"), DAYS, CATCH, STATISTICS,
         Message("The days that would have been fished with no rules."))
-    yield logged(f"boats{tag}", Message("Boats"), BOATS, CATCH, STATISTICS,
+    yield logged("boats", Message("Boats"), BOATS, CATCH, STATISTICS,
         Message("The boats that took part. Each pays its fixed costs, however short the season."))
-    yield Indicator(f"catch_rate{tag}", Message("Catch rate"), KILOGRAMS_A_DAY, CATCH,
-        ratio(catch, days, KILOGRAMS_A_TONNE),
+    yield usual.catch_rate(KILOGRAMS_A_DAY,
         Message("One boat's catch in a day (CPUE). It rises and falls with the stock."),
-        zero_is_blank=True)
-    yield Indicator(f"shrimp_caught{tag}", Message("Shrimp caught"), SHRIMP, CATCH, STATISTICS,
+        KILOGRAMS_A_TONNE)
+    yield Indicator("shrimp_caught", Message("Shrimp caught"), SHRIMP, CATCH, STATISTICS,
         Message("The catch in numbers. Compare it with the weight to see who takes the young."))
-    yield Indicator(f"mean_weight{tag}", Message("Average weight"), GRAMS, CATCH,
-        ratio(catch, f"shrimp_caught{tag}", GRAMS_A_TONNE),
+    yield Indicator("mean_weight", Message("Average weight"), GRAMS, CATCH,
+        ratio("catch", "shrimp_caught", GRAMS_A_TONNE),
         Message("The average for a landed shrimp. It falls when they are "
             "caught before they have grown."), zero_is_blank=True)
-    yield Indicator(f"profit{tag}", Message("Profit"), DOLLARS, ECONOMY, difference(revenue, cost),
-        Message("Revenue less costs. The fleets add fishing days in proportion to it."))
-    yield Indicator(f"profit_rate{tag}", Message("Rate of profit"), SHARE, ECONOMY,
-        rate_of_profit(revenue, cost),
-        Message("Profit on each dollar spent."))
-    yield booked(revenue, Message("Revenue"), DOLLARS, ECONOMY, ECONOMICS,
-        Message("What the buyers paid at the dock."))
-    yield booked(cost, Message("Costs"), DOLLARS, ECONOMY, ECONOMICS,
-        Message("Fuel, ice and crew for each day fished, and a year's upkeep for each boat."))
-    yield Indicator(f"price{tag}", Message("Average price"), DOLLARS_A_KILOGRAM, ECONOMY,
-        ratio(revenue, catch, 1 / KILOGRAMS_A_TONNE),
+    yield from usual.accounts(
+        profit=Message("Revenue less costs. The fleets add fishing days in proportion to it."),
+        profit_rate=Message("Profit on each dollar spent."),
+        revenue=Message("What the buyers paid at the dock."),
+        cost=Message("Fuel, ice and crew for each day fished, and a year's upkeep for each boat."))
+    yield Indicator("price", Message("Average price"), DOLLARS_A_KILOGRAM, ECONOMY,
+        ratio("revenue", "catch", 1 / KILOGRAMS_A_TONNE),
         Message("A kilogram of big shrimp sells for several times as much as one of small."),
         zero_is_blank=True)
-    yield Indicator(f"present_value{tag}", Message("Present value"), DOLLARS, ECONOMY, ECONOMICS,
+    yield Indicator("present_value", Message("Present value"), DOLLARS, ECONOMY, ECONOMICS,
         Message("All the profit of your term so far, with later years counting for less (NPV)."),
         zero_is_blank=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from finman.fisheries import usual_figures as usual
 from finman.fisheries.indicators import (
     Axis,
     Indicator,
@@ -10,10 +11,8 @@ from finman.fisheries.indicators import (
     Topic,
     booked,
     by_fleet,
-    difference,
     logged,
     modelled,
-    rate_of_profit,
     ratio,
     total,
     unseen,
@@ -27,7 +26,6 @@ from finman.text.units import (
     FISH,
     KILOGRAMS,
     PEOPLE,
-    PRESSURE,
     SHARE,
     TONNES,
 )
@@ -42,32 +40,31 @@ def figures(species: YucatanSpecies) -> Iterator[Indicator]:
     each = partial(summed, whole=False)
     ages = Axis(AGE_CLASS, tuple(range(1, len(species.stock.numbers) + 1)))
     # fmt: off
-    yield unseen("spawning", Message("Spawning stock"), FISH, STOCK, SURVEYS,
-        Message("Adult fish at the start of the year. Fewer adults soon mean fewer young."),
-        target="spawning_msy")
+    yield usual.spawning(FISH,
+        Message("Adult fish at the start of the year. Fewer adults soon mean fewer young."))
     yield unseen("biomass", Message("Weight of stock"), TONNES, STOCK, SURVEYS,
         Message("All the grouper on the bank (biomass). The catch of a "
             "trip rises and falls with it."))
-    yield unseen("population", Message("Population"), FISH, STOCK, ANALYSIS,
+    yield usual.population(FISH,
         Message("Fish of every age at the start of the year. Conservationists watch this."))
-    yield unseen("recruits", Message("Recruits"), FISH, STOCK, SURVEYS,
+    yield usual.recruits(FISH,
         Message("Young fish that reached their first birthday in the year."))
     yield unseen("fishing_outlook", Message("Fishing outlook"), SHARE, STOCK, ENVIRONMENT,
         Message("How well wind and water will let boats fish next year; 100% is a normal year."))
-    yield unseen("spawning_msy", Message("Stock at MSY"), FISH, STOCK, SURVEYS,
+    yield usual.spawning_msy(FISH,
         Message("The adults needed for the most young, and so for the largest lasting catch."))
-    yield modelled("pressure_msy", Message("Pressure at MSY"), PRESSURE, STOCK, ANALYSIS,
+    yield usual.pressure_msy(
         Message("The most fishing that the stock can bear with no minimum "
             "size. With more, it shrinks."))
-    yield modelled("msy", Message("MSY"), TONNES, STOCK, ANALYSIS,
+    yield usual.msy(TONNES,
         Message("Maximum sustainable yield: the largest lasting catch, home and foreign together."))
     yield from summed(modelled("boats_msy", Message("Boats at MSY"), BOATS, STOCK, ANALYSIS,
         Message("The boats that a recovered stock can carry beside the full foreign quota.")))
 
-    yield unseen("numbers_at_age", Message("Fish by age"), FISH, BIOLOGY, ANALYSIS,
-        Message("The number of fish at the start of the year."), axis=ages, sums_to="population")
-    yield unseen("fishing_mortality", Message("Pressure by age"), PRESSURE, BIOLOGY, ANALYSIS,
-        Message("The year's catch from each age, over the fish of that age."), axis=ages)
+    yield usual.numbers_at_age(ages,
+        Message("The number of fish at the start of the year."))
+    yield usual.fishing_mortality(ages,
+        Message("The year's catch from each age, over the fish of that age."))
 
     yield from summed(logged("catch", Message("Home catch"), TONNES, CATCH, STATISTICS,
         Message("Grouper landed by the home fleets in the year, legally or not.")))
@@ -76,35 +73,32 @@ def figures(species: YucatanSpecies) -> Iterator[Indicator]:
     yield logged("removals", Message("Home and foreign"), TONNES, CATCH,
         total(["catch", "foreign_catch"]),
         Message("All the grouper taken from the bank in the year."), target="msy")
-    yield unseen("pressure", Message("Fishing pressure"), PRESSURE, CATCH, ANALYSIS,
+    yield usual.pressure(
         Message("The catch of all fleets over the weight of the stock. At "
-            "0.1 they take a tenth a year."), target="pressure_msy")
-    yield from summed(logged("effort", Message("Fishing"), BOATS, CATCH, STATISTICS,
+            "0.1 they take a tenth a year."))
+    yield from summed(usual.effort(BOATS,
         Message("The boats that fished, on average through the year.")))
-    yield from summed(logged("capacity", Message("Wanting to fish"), BOATS, CATCH, STATISTICS,
+    yield from summed(usual.capacity(BOATS,
         Message("The boats that would have fished this year with no limit on entry.")))
     yield from summed(Indicator("on_order", Message("Boats on order"), BOATS, CATCH, ECONOMICS,
         Message("Ordered while fishing paid, and still to arrive. Below "
             "zero, boats are about to leave.")))
-    yield from each(Indicator("catch_rate", Message("Catch rate"), TONNES.each, CATCH,
-        ratio("catch", "effort"),
-        Message("A year's catch for each boat (CPUE). It follows the stock, and the weather."),
-        zero_is_blank=True))
-    yield Indicator("mean_weight", Message("Average weight"), KILOGRAMS, CATCH, STATISTICS,
-        Message("The average for a landed fish. A minimum size raises it."), zero_is_blank=True)
+    yield from each(usual.catch_rate(TONNES.each,
+        Message("A year's catch for each boat (CPUE). It follows the stock, and the weather.")))
+    yield usual.mean_weight(KILOGRAMS,
+        Message("The average for a landed fish. A minimum size raises it."))
     yield Indicator("catch_at_age", Message("Catch by age"), TONNES, CATCH, ECONOMICS,
         Message("The weight taken from each age by all fleets."), axis=ages, sums_to="removals")
 
-    yield from summed(Indicator("profit", Message("Profit"), DOLLARS, ECONOMY,
-        difference("revenue", "cost"),
-        Message("Revenue less costs.")))
-    yield from summed(Indicator("profit_rate", Message("Rate of profit"), SHARE, ECONOMY,
-        rate_of_profit("revenue", "cost"),
-        Message("Profit on each dollar spent. While it is above zero, owners order more boats.")))
-    yield from summed(booked("revenue", Message("Revenue"), DOLLARS, ECONOMY, ECONOMICS,
-        Message("What the grouper, and the other fish caught with it, sell for at the dock.")))
-    yield from summed(booked("cost", Message("Costs"), DOLLARS, ECONOMY, ECONOMICS,
-        Message("What the boats cost to run, with fair pay for crews and owners.")))
+    for figure in usual.accounts(
+        profit=Message("Revenue less costs."),
+        profit_rate=Message("Profit on each dollar spent. While it is above zero, owners order "
+            "more boats."),
+        revenue=Message("What the grouper, and the other fish caught with it, sell for at the "
+            "dock."),
+        cost=Message("What the boats cost to run, with fair pay for crews and owners."),
+    ):
+        yield from summed(figure)
     yield from summed(Indicator("average_cost", Message("Cost per tonne"), DOLLARS, ECONOMY,
         ratio("cost", "catch"),
         Message("Average cost. Boats keep coming until it has risen to what a tonne earns."),
