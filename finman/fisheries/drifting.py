@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import cast
 
 import numpy as np
 
-from finman.core.arrays import Array, Counts
+from finman.core.arrays import Array
 from finman.core.chance import Chance
 from finman.fisheries.drift import DriftRules, DriftState, before_the_term, in_the_term
 from finman.fisheries.interface import (
@@ -18,6 +18,7 @@ from finman.fisheries.interface import (
     GrowthCurve,
     Practices,
     Sea,
+    WrappedYear,
     unregulated,
 )
 from finman.fisheries.modern_declaration import CATCH_SHARES, effort_targets, modernised
@@ -81,16 +82,16 @@ class DriftingFishery(Fishery):
             ),
         )
         inner = self.model.fish(self.model.thinned(_of_model(sea), shock.survival), met, chance)
-        following = in_the_term(state, chance.at(chance.year + 1), rules)
-        year = DriftingYear(self, inner, power, lambda: following.recruitment(rules))
-        year.carried = following, first_stock
+        # Put off, since a shared sea fishes a year several times to fit its quotas.
+        following = cache(lambda: in_the_term(state, chance.at(chance.year + 1), rules))
+        year = DriftingYear(self, inner, power, lambda: following().recruitment(rules))
+        year.following, year.first_stock = following, first_stock
         return year
 
     def renew(self, fishing_year: FishingYear, development: Array) -> Sea:
         year = cast(DriftingYear, fishing_year)
-        state, first_stock = year.carried
         sea = self.model.renew(year.inner, development)
-        return _joined(sea, state, year.spawning_left, first_stock)
+        return _joined(sea, year.following(), year.spawning_left, year.first_stock)
 
     def suppose(self, figures: Mapping[str, Array]) -> Sea:
         """A normal year at sea, apart from any "power", or logarithm in a `DriftState`.
@@ -127,10 +128,11 @@ class DriftingFishery(Fishery):
         return round(max(change, _LEAST_VARIABILITY), 2)
 
 
-class DriftingYear(FishingYear):
+class DriftingYear(WrappedYear):
     """The model's year, with the figures that follow from the drift."""
 
-    carried: tuple[DriftState, Array]  # next year's drift, and the stock of year 0
+    following: Callable[[], DriftState]  # next year's drift
+    first_stock: Array  # that of year 0
 
     def __init__(
         self,
@@ -139,8 +141,8 @@ class DriftingYear(FishingYear):
         power: Array,
         outlook: Array | float | Callable[[], Array],
     ) -> None:
-        super().__init__(fishery.declaration)
-        self.inner, self._power, self._outlook = inner, power, outlook
+        super().__init__(fishery.declaration, inner)
+        self._power, self._outlook = power, outlook
         self._effort_targets = fishery.effort_targets
 
     def measure(self, key: str) -> Array:
@@ -156,33 +158,6 @@ class DriftingYear(FishingYear):
                 own = key in self.inner.declaration.indicators
                 return ours * (self.inner[key] if own else np.ones_like(self._power))
         return self.inner[key] / self._power if key in self._effort_targets else self.inner[key]
-
-    @property
-    def killing(self) -> Array:
-        return self.inner.killing
-
-    def settle(self, killing: Array) -> None:
-        self.inner.settle(killing)
-
-    @property
-    def held_by(self) -> Counts:
-        return self.inner.held_by
-
-    @property
-    def intensity(self) -> Array:
-        return self.inner.intensity
-
-    @cached_property
-    def jobs(self) -> Array:
-        return self.inner.jobs
-
-    @property
-    def population_left(self) -> Array:
-        return self.inner.population_left
-
-    @cached_property
-    def spawning_left(self) -> Array:
-        return self.inner.spawning_left
 
 
 def _of_model(sea: Sea) -> Sea:

@@ -220,6 +220,41 @@ class FishingYear(ABC):
         return self._figures[key]
 
 
+class WrappedYear(FishingYear):
+    """A model's year under another declaration. What is not overridden is the model's."""
+
+    def __init__(self, declaration: Declaration, inner: FishingYear) -> None:
+        super().__init__(declaration)
+        self.inner = inner
+
+    @property
+    def held_by(self) -> Counts:
+        return self.inner.held_by
+
+    @property
+    def intensity(self) -> Array:
+        return self.inner.intensity
+
+    @cached_property
+    def jobs(self) -> Array:
+        return self.inner.jobs
+
+    @property
+    def population_left(self) -> Array:
+        return self.inner.population_left
+
+    @cached_property
+    def spawning_left(self) -> Array:
+        return self.inner.spawning_left
+
+    @property
+    def killing(self) -> Array:
+        return self.inner.killing
+
+    def settle(self, killing: Array) -> None:
+        self.inner.settle(killing)
+
+
 class Fishery(ABC):
     """A model of a stock and its fleets. It keeps no state: the sea is passed in and out."""
 

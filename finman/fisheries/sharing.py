@@ -11,7 +11,7 @@ from typing import cast
 
 import numpy as np
 
-from finman.core.arrays import Array, Counts
+from finman.core.arrays import Array
 from finman.core.chance import Chance
 from finman.fisheries.drifting import DriftingFishery
 from finman.fisheries.indicators import Indicator
@@ -22,6 +22,7 @@ from finman.fisheries.interface import (
     FishingYear,
     GrowthCurve,
     Sea,
+    WrappedYear,
     unregulated,
 )
 from finman.fisheries.measures import Kind
@@ -101,14 +102,14 @@ class NationalFishery(Fishery):
         return cast(DriftingFishery, self.whole).variability
 
 
-class NationalYear(FishingYear):
+class NationalYear(WrappedYear):
     """The model's year, with the fleets' figures cut down to one nation's."""
 
     known_pressure: Array | None = None  # of all nations, by the catches that this one knows of
 
     def __init__(self, fishery: NationalFishery, inner: FishingYear) -> None:
-        super().__init__(fishery.declaration)
-        self.inner, self.share = inner, fishery.share
+        super().__init__(fishery.declaration, inner)
+        self.share = fishery.share
 
     def measure(self, key: str) -> Array:
         return self.share * self.inner[key] if _is_national(key) else self.inner[key]
@@ -117,25 +118,9 @@ class NationalYear(FishingYear):
     def assessed_pressure(self) -> Array:
         return self["pressure"] if self.known_pressure is None else self.share * self.known_pressure
 
-    @property
-    def held_by(self) -> Counts:
-        return self.inner.held_by
-
-    @property
-    def intensity(self) -> Array:
-        return self.inner.intensity
-
     @cached_property
     def jobs(self) -> Array:
         return self.share * self.inner.jobs
-
-    @property
-    def population_left(self) -> Array:
-        return self.inner.population_left
-
-    @property
-    def spawning_left(self) -> Array:
-        return self.inner.spawning_left
 
 
 def fish_together(
@@ -157,7 +142,7 @@ def fish_together(
         return fisheries[nation].fish(seas[nation], met, chance)
 
     def killing(without: int | None = None) -> Array:
-        parts = (y.share * y.inner.killing for n, y in enumerate(years) if n != without)
+        parts = (y.share * y.killing for n, y in enumerate(years) if n != without)
         return np.asarray(sum(parts))
 
     years = [fish(nation, 0.0) for nation in range(len(fisheries))]
@@ -167,7 +152,7 @@ def fish_together(
         years[nation] = fish(nation, killing(without=nation))
     total = killing()
     for year in years:
-        year.inner.settle(total)
+        year.settle(total)
     return years
 
 
