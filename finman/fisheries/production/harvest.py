@@ -1,5 +1,6 @@
 """From the rules at sea to a year's effort and catch."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -31,7 +32,11 @@ def fish_a_year(
 ) -> AnnualHarvest:
     """The licensed fleet fishes until its quota is landed. Boats that ignore the rules go on."""
     licensed = np.fmin(capacity, conditions.limit("effort_limit"))
-    open_for = _season_length(stock, biomass, licensed, conditions.limit("quota"))
+
+    def landed(years: Value) -> Array:
+        return licensed * stock.summed(stock.catch_rate, biomass, licensed, years)
+
+    open_for = season_length(landed, conditions.limit("quota") + np.zeros_like(biomass))
     control = 1.0 if conditions.control is None else conditions.control
     outsiders = (1 - control) * capacity
 
@@ -45,13 +50,9 @@ def fish_a_year(
         ]
         biomass = stock.after(biomass, effort, years)
 
-    held_by = np.select(
-        [open_for < 1, licensed < capacity],
-        [MEASURES.index("quota"), MEASURES.index("effort_limit")],
-        UNRESTRAINED,
-    )
     effort, catch, growth, pressure = totals
-    harvest = AnnualHarvest(effort, catch, growth, pressure, biomass, held_by[None])
+    held = held_by(open_for, licensed, capacity)
+    harvest = AnnualHarvest(effort, catch, growth, pressure, biomass, held)
     if (practices := conditions.practices) is None:
         return harvest
     haste = practices.haste(open_for)
@@ -65,12 +66,19 @@ def fish_a_year(
     )
 
 
-def _season_length(stock: Logistic, biomass: Array, effort: Array, quota: Array) -> Array:
-    def quota_left(years: Value) -> Array:
-        return quota - effort * stock.summed(stock.catch_rate, biomass, effort, years)
-
-    reached = quota_left(1.0) < 0
-    if not reached.any():
-        return np.ones_like(biomass)
-    closing = bisect(lambda years: quota_left(years) > 0, 0.0, 1.0)
+def season_length(landed: Callable[[Value], Array], quota: Array) -> Array:
+    """The share of the year that a quota allows, given what is `landed` in any share of it."""
+    if np.isnan(quota).all() or not (reached := landed(1.0) > quota).any():
+        return np.ones_like(quota)
+    closing = bisect(lambda season: landed(season) < quota, 0.0, 1.0)
     return np.where(reached, closing * (quota > 0), 1.0)
+
+
+def held_by(open_for: Array, licensed: Array, capacity: Array) -> Counts:
+    """The measure that held the one fleet back."""
+    held = np.select(
+        [open_for < 1, licensed < capacity],
+        [MEASURES.index("quota"), MEASURES.index("effort_limit")],
+        UNRESTRAINED,
+    )
+    return held[None]

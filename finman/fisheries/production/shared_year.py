@@ -6,10 +6,9 @@ import numpy as np
 
 from finman.core.arrays import Array, Counts
 from finman.core.chance import Chance
-from finman.fisheries.interface import UNRESTRAINED, Company, Conditions, Sea
-from finman.fisheries.production.economics import bisect
+from finman.fisheries.interface import Company, Conditions, Sea
 from finman.fisheries.production.fishing_year import ProductionYear
-from finman.fisheries.production.harvest import MEASURES, AnnualHarvest
+from finman.fisheries.production.harvest import AnnualHarvest, held_by, season_length
 from finman.fisheries.production.logistic import Logistic, Value
 from finman.fisheries.production.model import ProductionModel
 
@@ -36,11 +35,7 @@ class SharedYear(ProductionYear):
         self._haste = practices.haste(open_for) if practices else 0 * open_for
         self._dumped = self._haste * (practices.race_discards if practices else 0)
         self._idle = control * licensed * self._haste
-        self._held_by = np.select(
-            [open_for < 1, licensed < sea["capacity"]],
-            [MEASURES.index("quota"), MEASURES.index("effort_limit")],
-            UNRESTRAINED,
-        )
+        self._held_by = held_by(open_for, licensed, sea["capacity"])
 
     @property
     def killing(self) -> Array:
@@ -49,7 +44,7 @@ class SharedYear(ProductionYear):
 
     @property
     def held_by(self) -> Counts:
-        return self._held_by[None]
+        return self._held_by
 
     def settle(self, killing: Array) -> None:
         (model, sea, chance, conditions), stock = self._given, self._stock
@@ -71,14 +66,11 @@ class SharedYear(ProductionYear):
 
     def _season(self, licensed: Array, conditions: Conditions) -> Array:
         """The share of its fishing that the quota lets the licensed fleet do."""
-        company, quota = cast(Company, conditions.company), conditions.limit("quota")
+        company, stock = cast(Company, conditions.company), self._stock
 
-        def quota_left(season: Value) -> Array:
-            own, stock = licensed * self._power * season, self._stock
+        def landed(season: Value) -> Array:
+            own = licensed * self._power * season
             everyone = company.share * own + company.others
-            return quota - own * stock.summed(stock.catch_rate, self._biomass, everyone, 1.0)
+            return own * stock.summed(stock.catch_rate, self._biomass, everyone, 1.0)
 
-        if np.isnan(quota).all() or not (reached := quota_left(1.0) < 0).any():
-            return np.ones_like(self._biomass)
-        closing = bisect(lambda season: quota_left(season) > 0, 0.0, 1.0)
-        return np.where(reached, closing * (quota > 0), 1.0)
+        return season_length(landed, conditions.limit("quota") + np.zeros_like(self._biomass))
