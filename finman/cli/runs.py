@@ -65,6 +65,7 @@ def prepare(
 ) -> "tuple[World, dict[str, Strategy]]":
     """A strategy that was written for one fishery brings it along, unless another is given."""
     from finman.engine.policy import Policy
+    from finman.engine.unused_settings import unused_in
     from finman.lab.simulation import check_replicates
     from finman.lab.strategy_files import load_strategy, strategy_label
 
@@ -90,7 +91,7 @@ def prepare(
     for name, strategy in strategies.items() if fixed else ():
         if isinstance(strategy, Policy):
             played = strategy.in_edition(world.scenario.edition)
-            for key, reason in played.unused_in(world.fishery.declaration, world.scenario.years):
+            for key, reason in unused_in(played, world.fishery.declaration, world.scenario.years):
                 no_effect(key if played is strategy else f"modern.{key}", reason, name)
     for key in "inherited_research", "inherited_patrols":
         if getattr(world.rules.budget, key) != 1:

@@ -1,13 +1,12 @@
 """A strategy written as settings: a harvest control rule, standing measures and a budget split."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from finman.core.arrays import Array
+from finman.core.arrays import Array, Counts
 from finman.core.errors import FinmanError
 from finman.core.schema import Choice, Fraction, NonNegative, Settings
 from finman.core.spelling import hyphenated
@@ -17,7 +16,6 @@ from finman.engine.judgement import Judgement, judged
 from finman.engine.scenario import Edition
 from finman.fisheries.interface import Declaration
 from finman.fisheries.measures import NOT_IN_FORCE, Kind, Measure
-from finman.fisheries.modern_declaration import RULE_THRESHOLD, RULES
 from finman.fisheries.species import Prose
 from finman.institution.events.spellings import slug
 from finman.institution.harvest_rule import eased, overfishing_limit, ramp
@@ -152,18 +150,22 @@ class Policy(Settings):
     def __call__(self, desk: Desk) -> Decisions:
         if self.modern and desk.affairs is not None:
             return self.modern(desk)
+        return replace(fund(desk, self.proposal(desk), self.budget), answer=self.answer(desk))
+
+    def proposal(self, desk: Desk) -> dict[str, Amount]:
+        """The year's measures."""
         stated = dict(self.measures)
         for change in sorted(self.schedule, key=lambda change: change.year):
             stated |= change.measures if change.year <= desk.year else {}
-        measures: dict[str, Amount] = {**self._limits(desk, self.rule)} if self.rule else {}
-        decisions = fund(desk, measures | _amounts(stated), self.budget)
+        return {**(self._limits(desk, self.rule) if self.rule else {}), **_amounts(stated)}
+
+    def answer(self, desk: Desk) -> Counts | None:
+        """To the dilemma on the desk. None takes the default."""
         if self.judgement is Judgement.DEFAULT and not self.answers:
-            return decisions
+            return None
         if desk.affairs is None:
             raise only_modern("answers" if self.answers else "judgement")
-        return replace(
-            decisions, answer=judged(desk.post.deck, desk.affairs, self.judgement, self.answers)
-        )
+        return judged(desk.post.deck, desk.affairs, self.judgement, self.answers)
 
     def in_edition(self, edition: Edition) -> "Policy":
         """The settings that it plays by there."""
@@ -182,72 +184,6 @@ class Policy(Settings):
                 Decisions(_amounts(stated)).proposal(declaration, 1)
             except FinmanError as error:
                 raise error.at(place) from None
-
-    def unused_keys(self) -> Iterator[tuple[str, str]]:
-        """Each key that was given and can do nothing in any fishery, with the reason."""
-        given, rule = self.model_fields_set, self.rule
-        if rule is None or rule.kind is not RuleKind.THRESHOLD:
-            reason = tr(
-                "It is for a [rule] of the kind 'threshold', which moves its limit each year."
-            )
-            steps = "yearly_change", "yearly_rise", "reopening"
-            yield from ((key, reason) for key in steps if key in given)
-            for key in "limit", "measure", "threshold":
-                if rule and key in rule.model_fields_set:
-                    yield f"rule.{key}", reason
-        elif "reopening" in given and self.yearly_change is None and self.yearly_rise is None:
-            yield "reopening", tr("It is an exception to yearly_change, which is not given.")
-        stated = self._stated()
-        for number, (place, year, measures) in enumerate(stated, 1):
-            for key in measures:
-                if any(key in later and year == same for _, same, later in stated[number:]):
-                    yield (
-                        f"{place}.{key}",
-                        tr("The schedule sets it again for year {year}.", year=year),
-                    )
-        values = {key for _, _, each in stated for key, value in each.items() if value is not None}
-        if "closed_from" in values and "closed_months" not in values:
-            yield "closed_from", tr("It starts a closure, and closed_months is not given.")
-        if RULE_THRESHOLD in values and values.isdisjoint(RULES.values()):
-            yield RULE_THRESHOLD, tr("It is for rule_effort or rule_quota, and neither is given.")
-        split = self.budget
-        shares = (split.research or 0) + (split.enforcement or 0) + (split.development or 0)
-        for key in sorted(key for key in split.model_fields_set if key.endswith("_cover")):
-            if shares >= 1 - 1e-9:
-                yield f"budget.{key}", tr("The shares of the budget leave nothing for it.")
-            elif key == "patrol_cover" and not (rule or values):
-                yield f"budget.{key}", tr("There is no rule or measure to enforce.")
-        if split.investments and shares >= 1 - 1e-9:
-            yield "budget.investments", tr("The shares of the budget leave nothing for it.")
-        if split.programmes and 0 in (split.research, split.research_cover):
-            yield "budget.programmes", tr("Research gets no money.")
-        yield from self._unused_by_edition()
-
-    def _unused_by_edition(self) -> Iterator[tuple[str, str]]:
-        if self.modern is None:
-            return
-        for key in sorted({"judgement", "answers"} & self.model_fields_set):
-            yield key, tr("The modern edition plays by the [modern] table alone. Move it there.")
-        for key in sorted({"summary", "species"} & self.modern.model_fields_set):
-            yield f"modern.{key}", tr("It is read only at the top of the file.")
-        yield from ((f"modern.{key}", reason) for key, reason in self.modern.unused_keys())
-
-    def unused_in(self, declaration: Declaration, term: int) -> Iterator[tuple[str, str]]:
-        """Likewise, those that do nothing in this fishery and term."""
-        for number, change in enumerate(self.schedule, 1):
-            if change.year > term:
-                yield f"schedule.{number}", tr("The term ends in year {year}.", year=term)
-        standing = {key for _, year, each in self._stated() if year == 1 for key in each}
-        limits = {
-            m.key for m in declaration.measures.values() if self.rule and self.rule.governs(m)
-        }
-        if limits and limits <= standing:
-            yield "rule", tr("Every limit that it would set has a fixed value from year 1.")
-
-    def _stated(self) -> list[tuple[str, int, StatedMeasures]]:
-        changes = enumerate(self.schedule, 1)
-        scheduled = [(f"schedule.{n}.measures", each.year, each.measures) for n, each in changes]
-        return [("measures", 1, self.measures), *scheduled]
 
     def _limits(self, desk: Desk, rule: HarvestRule) -> dict[str, Array]:
         report, limits = desk.report, {}

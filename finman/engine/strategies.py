@@ -66,8 +66,8 @@ _LITTLE_DEVELOPMENT = Split(development_cover=0.15)
 def meddler(desk: Desk) -> Decisions:
     """A manager who changes the limit for no reason, and so tires the public."""
     level = HarvestRule().level * (1 + _SWING * (-1) ** desk.year)
-    swung = Policy(rule=HarvestRule(level=level, threshold=0))(desk)
-    return fund(desk, swung.measures, _LITTLE_DEVELOPMENT)
+    swung = Policy(rule=HarvestRule(level=level, threshold=0))
+    return fund(desk, swung.proposal(desk), _LITTLE_DEVELOPMENT)
 
 
 # A function's summary is its docstring, and this one must be in the catalogue.

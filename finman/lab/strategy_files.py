@@ -16,6 +16,7 @@ from finman.engine.decisions import Decisions
 from finman.engine.desk import Desk, Strategy
 from finman.engine.policy import Policy
 from finman.engine.strategies import STRATEGIES
+from finman.engine.unused_settings import unused_keys
 from finman.text import tr
 from finman.text.messages import translated
 
@@ -111,6 +112,6 @@ def _policy(path: Path) -> Policy:
             tr("{file} holds no settings.", file=path), tr("Give it a [rule] or some [measures].")
         )
     policy = validate(Policy, settings, str(path))
-    for key, reason in policy.unused_keys():
+    for key, reason in unused_keys(policy):
         no_effect(key, reason, path)
     return policy

@@ -90,7 +90,8 @@ def _safe_total(seat: CommissionSeat) -> Array:
 
 def _restrained(seat: CommissionSeat, treaty: Treaty) -> dict[str, Amount]:
     """The steward's limits, and a quota that stops the boats before they break the treaty."""
-    desk, measures = seat.desk, {**steward(seat.desk).measures}
+    desk = seat.desk
+    measures = steward.in_edition(desk.post.edition).proposal(desk)
     if (signed := treaty.signed[seat.nation]).any():
         most = treaty.allowances[seat.nation] * (1 + seat.rules.tolerance / 2)
         quota = desk.post.declaration.measures["quota"].nearest(most)
@@ -119,4 +120,4 @@ def _provoked(seat: CommissionSeat) -> Mask:
 def _decided(desk: Desk, measures: Mapping[str, Amount]) -> Decisions:
     """These measures, with the steward's budget and its answer to any dilemma."""
     policy = steward.in_edition(desk.post.edition)
-    return replace(fund(desk, measures, policy.budget), answer=steward(desk).answer)
+    return replace(fund(desk, measures, policy.budget), answer=policy.answer(desk))
