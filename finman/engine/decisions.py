@@ -159,7 +159,7 @@ def check_affordable(spending: Spending) -> None:
 def _array(name: str, amount: Amount, replicates: int) -> Array:
     try:
         value = np.asarray(amount, dtype=float)
-        return value if value.shape == (replicates,) else np.broadcast_to(value, replicates)
+        return value if value.shape == (replicates,) else np.full(replicates, value)
     except (TypeError, ValueError):
         raise FinmanError(
             tr("{key} is not a number.", key=name),

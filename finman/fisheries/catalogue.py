@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
@@ -80,12 +81,13 @@ def remember(path: Path) -> str:
     return path.stem if shipped else own_species().remember(path)
 
 
-def model_names() -> list[str]:
+@cache
+def model_names() -> tuple[str, ...]:
     """Each package beside this file is a model.
 
     It exports its file's schema as `SPECIES`, and what builds its fishery as `FISHERY`.
     """
-    return [module.name for module in iter_modules([str(_HERE)]) if module.ispkg]
+    return tuple(module.name for module in iter_modules([str(_HERE)]) if module.ispkg)
 
 
 def locate(name: str) -> Path:
@@ -110,7 +112,8 @@ def locate(name: str) -> Path:
 
 def load_species(name: str) -> Species:
     """A checked species file, from its name or its path."""
-    return _read(locate(name))
+    path = locate(name)
+    return _read_shipped(path) if path.parent == SHIPPED else _read(path)
 
 
 def parse_species(data: dict[str, Any], source: str) -> Species:
@@ -133,3 +136,6 @@ def build_fishery(species: Species, setup: Setup, rules: FleetRules) -> Fishery:
 
 def _read(path: Path) -> Species:
     return parse_species(read_toml(path), str(path))
+
+
+_read_shipped = cache(_read)  # a person's own file may be edited at any time, but ours stay put

@@ -76,6 +76,7 @@ class Report:
         self._surveys = surveys  # full surveys behind it, where nations pool theirs
         self._values: dict[str, Array] = {}
         self._bands: dict[str, Band] = {}
+        self._errors: dict[tuple[object, ...], Array] = {}
 
     def __getitem__(self, key: str) -> Array:
         if key not in self._values:
@@ -92,6 +93,12 @@ class Report:
         return self._bands[key]
 
     def _error(self, indicator: Indicator) -> Array:
+        kind = indicator.source, indicator.archive, indicator.elusive
+        if kind not in self._errors:
+            self._errors[kind] = self._error_of_kind(indicator)
+        return self._errors[kind]
+
+    def _error_of_kind(self, indicator: Indicator) -> Array:
         error = self._source_error(indicator)
         if indicator.elusive:
             error = np.maximum(error, self._least_error)
@@ -127,7 +134,8 @@ class Report:
         else:
             error = self._error(indicator)
             low, high = value / (1 + error), value / (1 - error)
-        return np.minimum(low, high) + 0 * value, np.maximum(low, high) + 0 * value
+        unmeasured = 0 * value  # NaN where it is
+        return np.minimum(low, high) + unmeasured, np.maximum(low, high) + unmeasured
 
 
 def observe(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,7 +52,7 @@ def outcome(event: Counts | int, answer: Counts | int, struck: Mask | bool) -> C
 
 def amounts(effects: Effects) -> Array:
     """In the order of `Impact`."""
-    return np.array([getattr(effects, name) for name in Impact._fields], dtype=float)
+    return np.array(attrgetter(*Impact._fields)(effects), dtype=float)
 
 
 class Deck:

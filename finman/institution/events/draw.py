@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache
+from operator import ge, le
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,8 @@ from numpy.typing import NDArray
 from finman.core.arrays import Array, Mask
 from finman.core.chance import Chance
 from finman.institution.events.event import Event, Sign
+
+Comparison = Callable[[Any, float], Any]
 
 FIRST_YEAR = 2  # of an event that names none, so that a newcomer has a year to look round
 
@@ -21,16 +24,16 @@ class Draw:
     def __init__(self, events: Sequence[Event], chance_of_one: float) -> None:
         self._keys, self._chance_of_one = [event.key for event in events], chance_of_one
         self._undated = [row for row, event in enumerate(events) if Sign.YEAR not in event.when]
-        self._bounds: dict[Sign, list[tuple[int, np.ufunc, float]]] = defaultdict(list)
+        self._bounds: dict[Sign, list[tuple[int, Comparison, float]]] = defaultdict(list)
         self._sequels: list[tuple[int, int, int | None]] = []  # each with what it follows
         self._kinds: dict[tuple[int, bool], list[int]] = defaultdict(list)
         for row, event in enumerate(events):
             self._kinds[event.weight, event.certain].append(row)
             for name, bounds in event.when.items():
                 if bounds.at_least is not None:
-                    self._bounds[name].append((row, np.greater_equal, bounds.at_least))
+                    self._bounds[name].append((row, ge, bounds.at_least))
                 if bounds.at_most is not None:
-                    self._bounds[name].append((row, np.less_equal, bounds.at_most))
+                    self._bounds[name].append((row, le, bounds.at_most))
             if event.follows:
                 key, _, answer = event.follows.partition(".")
                 earlier = self._keys.index(key)
@@ -66,7 +69,7 @@ class Draw:
             for row, compare, bound in bounds:
                 if value.size > 1:  # numpy is slow to spread one truth over many games
                     allowed[row] &= compare(value, bound)
-                elif not compare(value, bound):
+                elif not compare(value.item(), bound):
                     allowed[row] = False
         for row, earlier, answer in self._sequels:
             allowed[row] &= answered[earlier] == answer if answer else answered[earlier] > 0
