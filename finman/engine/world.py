@@ -66,7 +66,7 @@ class World:
                 tr("Choose two fleets, or leave the age classes out."),
             )
         variation = _recruitment_variation(scenario, species)
-        setup = Setup(fleets, status, *split, variation, edition.licensed, replayed)
+        setup = Setup(fleets, status, *split, variation, edition.creeping, replayed)
         fishery = edition.fishery(build_fishery(known, setup, rules.fleets), rules)
         settled = scenario.model_copy(update={"fleets": fleets, "status": status})
         return cls(settled, species, rules, fishery, deck, replayed)

@@ -69,7 +69,7 @@ class Setup:
     first_fleet_oldest: int | None = None
     second_fleet_youngest: int | None = None
     recruitment_variation: float | None = None  # a share, in place of the species' own
-    licensed: bool = False  # whether effort limits are in boats, for a model that has them in F
+    creeping: bool = False  # whether the fleet's power grows, so that effort and F part ways
     replayed: RealPast | None = None  # the years of the term, if they are real ones
 
 

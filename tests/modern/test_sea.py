@@ -45,6 +45,13 @@ def test_the_same_boats_fish_harder_each_year():
     assert [year["pressure"].item() for year in years] == pytest.approx(expected)
 
 
+def test_an_optimum_effort_that_ignores_creep_is_not_set_before_the_manager():
+    declared = modern("yellowfin").post.declaration
+    known = {"effort_optimum": 11_000, "effort_msy": 8000}
+    assert declared.effort_limit.effect(10_000, {}, known) == "125% of MSY level"
+    assert declared.indicators["effort"].target == "effort_msy"
+
+
 def test_catch_rates_fall_more_slowly_than_the_stock():
     world = modern(drift=STILL | {"hyperstability": 0.3}, years=6)
     first, *_, last = (outcome.fishing_year for outcome in played(world, {}))

@@ -1,6 +1,7 @@
 """What each edition makes of a species, its rules and its model as a game is set up."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from finman.core.errors import FinmanError
@@ -43,7 +44,7 @@ MODERN_RULES: dict[str, dict[str, Any]] = {
 class ClassicSetup:
     """Everything as it is given."""
 
-    licensed = False
+    creeping = False
 
     def species(self, species: Species) -> Species:
         """With the values that this edition plays by."""
@@ -76,7 +77,7 @@ class ClassicSetup:
 class ModernSetup(ClassicSetup):
     """Applying it twice changes nothing, so a save can hold what it gives."""
 
-    licensed = True
+    creeping = True
 
     def species(self, species: Species) -> Species:
         if not species.modern:
@@ -109,9 +110,9 @@ class ModernSetup(ClassicSetup):
 
     def deck(self, events: Sequence[Event] | None, rules: Rules) -> Deck:
         wanted = (rules.modern or ModernRules()).events
-        if events is None:
-            events = shipped_events() if wanted.shipped else ()
-        return Deck(events, wanted.chance)
+        if events is None and wanted.shipped:
+            return _shipped_deck(wanted.chance)
+        return Deck(events or (), wanted.chance)
 
     def research_costs(self, species: Species, rules: Rules) -> Mapping[Programme, float]:
         shares = (rules.modern or ModernRules()).money.programmes
@@ -119,6 +120,12 @@ class ModernSetup(ClassicSetup):
 
 
 SETUPS = {Edition.CLASSIC: ClassicSetup(), Edition.MODERN: ModernSetup()}
+
+
+@lru_cache(maxsize=4)
+def _shipped_deck(chance: float) -> Deck:
+    """Shared, since its tables cost more to build than a year does to play."""
+    return Deck(shipped_events(), chance)
 
 
 def _sums_in_scale(species: Species) -> dict[str, dict[str, float]]:

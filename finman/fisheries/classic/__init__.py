@@ -15,7 +15,7 @@ SPECIES = ClassicSpecies
 
 
 def _fishery(species: ClassicSpecies, setup: Setup, rules: FleetRules) -> ClassicFishery:
-    return (LicensedFishery if setup.licensed else ClassicFishery)(species, setup, rules)
+    return (LicensedFishery if setup.creeping else ClassicFishery)(species, setup, rules)
 
 
 FISHERY = _fishery

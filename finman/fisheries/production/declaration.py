@@ -30,16 +30,21 @@ STATISTICS, SURVEYS, ANALYSIS, ECONOMICS, ENVIRONMENT = Programme
 STOCK, BIOLOGY, CATCH, ECONOMY = Topic
 
 
-def declare(species: ProductionSpecies, msy: float) -> Declaration:
-    """`msy`, in the species' unit of weight, only sets how large a quota may be."""
+def declare(species: ProductionSpecies, msy: float, *, creeping: bool) -> Declaration:
+    """`msy`, in the species' unit of weight, only sets how large a quota may be.
+
+    The optimum effort is that of the boats of year 0, so it is no guide for a `creeping` fleet.
+    """
     return Declaration(
         fleets=(Fleet("commercial", Message("the fleet"), Unit(species.effort_unit)),),
-        measures={measure.key: measure for measure in _measures(species, msy)},
-        indicators={indicator.key: indicator for indicator in _figures(species)},
+        measures={measure.key: measure for measure in _measures(species, msy, creeping)},
+        indicators={indicator.key: indicator for indicator in _figures(species, creeping)},
     )
 
 
-def _measures(species: ProductionSpecies, msy: float) -> Iterator[Measure]:
+def _measures(species: ProductionSpecies, msy: float, creeping: bool) -> Iterator[Measure]:
+    optimum = {"effort_optimum": lambda share: tr("{share} of optimum", share=share)}
+    at_msy = {"effort_msy": lambda share: tr("{share} of MSY level", share=share)}
     limit = partial(Measure, least=0, stricter=Stricter.LOWER)
     yield limit(
         "effort_limit",
@@ -51,12 +56,7 @@ def _measures(species: ProductionSpecies, msy: float) -> Iterator[Measure]:
             "sea: with too few, the fleet goes over the limit."
         ),
         most=species.fleet.most_effort,
-        effect=compared(
-            {
-                "effort_optimum": lambda share: tr("{share} of optimum", share=share),
-                "effort_msy": lambda share: tr("{share} of MSY level", share=share),
-            }
-        ),
+        effect=compared(at_msy if creeping else optimum | at_msy),
         restrains="effort",
         at_msy="effort_msy",
     )
@@ -80,7 +80,7 @@ def _measures(species: ProductionSpecies, msy: float) -> Iterator[Measure]:
 # fmt: off
 
 
-def _figures(species: ProductionSpecies) -> Iterator[Indicator]:
+def _figures(species: ProductionSpecies, creeping: bool) -> Iterator[Indicator]:
     weight, effort = Unit(species.weight_unit), Unit(species.effort_unit)
     discount = Later(percent, species.market.discount_rate)
 
@@ -112,7 +112,8 @@ def _figures(species: ProductionSpecies) -> Iterator[Indicator]:
     yield usual.pressure(
         Message("Fishing mortality (F): the year's catch over the average stock."))
     yield logged("effort", Message("Fishing"), effort, CATCH, STATISTICS,
-        Message("The effort that the fleet spent in the year."), target="effort_optimum")
+        Message("The effort that the fleet spent in the year."),
+        target="effort_msy" if creeping else "effort_optimum")
     yield usual.capacity(effort,
         Message("The effort that it would have spent with no rules."))
     yield usual.catch_rate(weight.each,
@@ -130,6 +131,8 @@ def _figures(species: ProductionSpecies) -> Iterator[Indicator]:
         Message("At the dock, for {one}. A higher price makes it pay to fish a smaller stock.",
             one=Later(quantity, 1, weight)))
     yield unseen("effort_optimum", Message("Optimum effort"), effort, ECONOMY, ECONOMICS,
+        Message("The fishing that would earn most with the boats of year 0. Better boats need "
+            "less.") if creeping else
         Message("The fishing that earns most over the years, at this "
             "price and {discount} interest.", discount=discount))
     yield unseen("spawning_optimum", Message("Optimum stock"), weight, ECONOMY, ECONOMICS,
