@@ -46,11 +46,14 @@ def _decimals(columns: list[Column]) -> str:
 
 
 def _parts(layout: Layout) -> Iterator[str]:
-    if layout.header:
+    if layout.header and layout.second_header:
+        first, second = layout.header.number, layout.second_header
+        yield tr("The headings are in rows {first} and {second}.", first=first, second=second)
+    elif layout.header:
         yield tr("The headings are in row {row}.", row=layout.header.number)
     else:
         yield tr("It has no headings.")
-    if layout.units:
+    if layout.units and layout.units.number != layout.second_header:
         yield tr("The units are in row {row}.", row=layout.units.number)
     first, last = layout.body[0].number, layout.body[-1].number
     if first == last:

@@ -16,7 +16,7 @@ from finman.text import tr
 
 CALENDAR = range(1700, 2200)
 
-_DRESSED_YEAR = re.compile(r"\[(\d{4})\]|(?:[xy]|yr|year)[ _.]?(\d{4})|(\d{4}) ?\*", re.IGNORECASE)
+_DRESSED_YEAR = re.compile(r"\[(\d{4})\]|(?:[xy]|yr|year)[ _.]?(\d{4})", re.IGNORECASE)
 _NOT_KNOWN = {"...", "…", "L", "M", "O", "Q"}  # FAO's flags for a 0 that stands for no figure
 
 

@@ -17,7 +17,7 @@ class DecimalMark(Choice):
 
 
 _BLANKS = {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", "nd", "-", "--", "–", "—"}
-_BLANKS |= {".", "..", "...", "…"}
+_BLANKS |= {".", "..", "...", "…", "n.a", "n.d.", "n/d", "s.d.", "s/d", "no data"}
 _LONGEST_NUMBER = 40
 _FULL_WIDTH = str.maketrans("．，－", ".,-")
 _SIGNS = {DecimalMark.POINT: (".", ","), DecimalMark.COMMA: (",", ".")}
@@ -29,6 +29,12 @@ _NUMBERS = {
     )
     for mark, (point, group) in _SIGNS.items()
 }
+# Yearbooks mark a figure as estimated, provisional or revised. FAO's flag is a capital: "1406 E".
+_REMARK = r"(?:[efpr]|(?:est|prov|prel|rev)[a-zé]*\.?)"
+_MARK = re.compile(
+    rf"(?<=\d)(?: [A-Z]| ?(?i:[*†‡]+|{_REMARK}|[a-z]/|[(\[](?:{_REMARK}|[a-z])[)\]]))$"
+)
+_NOTED_YEAR = re.compile(r"(?:FY ?)?(\d{4}.*?)(?: ?(?:[¹²³⁴-⁹]|\(\d\)))?")
 _DATE = re.compile(r"(\d{4})-\d\d-\d\d")
 _SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d{1,2}|\d{4})")
 
@@ -41,6 +47,11 @@ def text(cell: Cell) -> str:
 def is_blank(cell: Cell) -> bool:
     """Whether it is empty, or a word for no value such as NA."""
     return isinstance(cell, str) and cell.lower() in _BLANKS
+
+
+def unmarked(cell: Cell) -> Cell:
+    """Without the sign of a footnote, as in 1250*, 1250e or 1250 (est.)."""
+    return _MARK.sub("", cell) if isinstance(cell, str) else cell
 
 
 def readings(cell: Cell) -> dict[DecimalMark, float]:
@@ -60,6 +71,8 @@ def readings(cell: Cell) -> dict[DecimalMark, float]:
 
 def year(cell: Cell) -> int | None:
     """A year, the year of a date, or the first year of a season such as 1998/99."""
+    if isinstance(cell, str) and (noted := _NOTED_YEAR.fullmatch(cell)):
+        cell = unmarked(noted[1])
     whole = [n for n in readings(cell).values() if n.is_integer() and 0 <= n <= 9999]
     if whole:
         return int(max(whole))  # 2.000 is a year with a thousands mark

@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from finman.tables.cells import is_blank, is_figure, text
+from finman.tables.cells import Cell, is_blank, is_figure, text
 from finman.tables.grid import Row
 from finman.tables.headings import ColumnHeading, count_named
 
@@ -26,6 +26,7 @@ class Layout:
     units: Row | None
     body: list[Row]
     below: list[Row]
+    second_header: int | None = None  # the number of a row whose titles `header` includes
 
 
 def lay_out(rows: list[Row], headings: Sequence[ColumnHeading], words: bool) -> Layout:
@@ -33,12 +34,17 @@ def lay_out(rows: list[Row], headings: Sequence[ColumnHeading], words: bool) -> 
     start = _header(rows, headings)
     if words and headings and not count_named(rows[start], headings):
         return Layout([], None, None, *_without_footer(rows, words))
-    rest, units = rows[start + 1 :], None
+    above, header, rest = rows[:start], rows[start], rows[start + 1 :]
+    units = second = None
+    if not words and above and _names_groups(above[-1], header, headings):
+        second, header = header.number, _under_groups(above.pop(), header, headings)
+    elif not words and len(rest) > 1 and _holds_units(rest[0]) and _divides(rest[0], header):
+        lower, *rest = rest
+        second, (header, units) = lower.number, _stacked(header, lower)
     if not words and len(rest) > 1 and _holds_units(rest[0]):
         units, *rest = rest
-    return Layout(
-        rows[:start], rows[start], units, *_without_footer(rest, words, keep=words and not headings)
-    )
+    body, below = _without_footer(rest, words, keep=words and not headings)
+    return Layout(above, header, units, body, below, second)
 
 
 def _header(rows: list[Row], headings: Sequence[ColumnHeading]) -> int:
@@ -54,6 +60,56 @@ def _header(rows: list[Row], headings: Sequence[ColumnHeading]) -> int:
         return count_named(row, headings), spans
 
     return max(range(min(len(rows), MOST_TITLE_ROWS)), key=merit)
+
+
+def _groups(upper: Row, lower: Row) -> list[Cell]:
+    """The upper title of each column. A merged cell holds it only in the first of its columns."""
+    groups: list[Cell] = []
+    for at in range(max(len(upper.cells), len(lower.cells))):
+        merged = at > 0 and upper[at] == "" and "" not in (lower[at - 1], lower[at])
+        groups.append(groups[-1] if merged else upper[at])
+    return groups
+
+
+def _divides(lower: Row, header: Row) -> bool:
+    """Whether it holds titles, and not only units: some heading stands over two of its cells."""
+    groups = Counter(_groups(header, lower)[at] for at, c in enumerate(lower.cells) if c != "")
+    return any(group != "" and count > 1 for group, count in groups.items())
+
+
+def _stacked(upper: Row, lower: Row) -> tuple[Row, Row]:
+    """One row of titles, and one of units: what stands under a heading of a single column."""
+    groups = _groups(upper, lower)
+    titles, units, widths = [], [], Counter(groups)
+    for at, group in enumerate(groups):
+        alone = group != "" and widths[group] == 1
+        titles.append(group if alone else _joined(group, lower[at]))
+        units.append(lower[at] if alone else "")
+    return replace(upper, cells=tuple(titles)), replace(lower, cells=tuple(units))
+
+
+def _names_groups(upper: Row, header: Row, headings: Sequence[ColumnHeading]) -> bool:
+    """Whether the row just above adds a heading, as "Landings" does above the names of fleets."""
+    caption = upper.cells.index(upper.filled[0]) <= header.cells.index(header.filled[0])
+    if caption or upper.number + 1 < header.number or any(map(is_figure, upper.cells)):
+        return False
+    titled = _under_groups(upper, header, headings)
+    return count_named(titled, headings) > count_named(header, headings)
+
+
+def _under_groups(upper: Row, header: Row, headings: Sequence[ColumnHeading]) -> Row:
+    """A title that is a heading by itself is under no group, and ends the one before it."""
+    unnamed = ("" if count_named(Row(0, (c,)), headings) else c for c in header.cells)
+    lower = Row(0, tuple(unnamed))
+    titles = (
+        _joined(group, header[at]) if lower[at] != "" else header[at] or group
+        for at, group in enumerate(_groups(upper, lower))
+    )
+    return replace(header, number=upper.number, cells=tuple(titles))
+
+
+def _joined(group: Cell, title: Cell) -> str:
+    return ": ".join(filter(None, map(text, (group, title))))
 
 
 def _holds_units(row: Row) -> bool:

@@ -15,7 +15,8 @@ def fit_charts(fit: Fit) -> Iterator[Chart]:
     catch = Series(tr("catch"), years, series.catch.tolist(), mark=Mark.BARS)
     yield Chart(tr("Catch"), series.weight_unit, [catch], [Guide(tr("MSY"), best.figures["msy"])])
     for index, q in zip(series.indices, best.catchabilities, strict=False):
-        fitted = q * best.biomass if fit.priors else fit.fitted_rate
+        # Schnute's method fits each rate from the one before, and not from the stock.
+        fitted = fit.fitted_rate if best.weights else q * best.biomass
         lines = [
             Series(tr("fitted"), days[: len(fitted)], fitted.tolist()),
             Series(

@@ -8,6 +8,7 @@ from finman.lab.fitting.priors import Priors
 from finman.lab.fitting.species_file import SpeciesFile
 from finman.text import Message, percent, plain, tr
 from finman.text.numbers import fixed, in_dollars, scientific
+from finman.text.units import BOATS
 from finman.views.fit_charts import fit_charts
 
 _FIGURES = {
@@ -127,15 +128,18 @@ def _assumed(fit: Fit, priors: Priors) -> list[Block]:
 def _game(fit: Fit, game: SpeciesFile) -> list[Block]:
     rows = [
         [tr("Price of one unit of catch"), in_dollars(plain(game.price, 6))],
-        [tr("Boats that take MSY"), plain(game.scale.boats)],
+        [tr("Boats that take MSY"), plain(game.scale.boats, 3)],
         [tr("People on each boat"), plain(game.scale.crew)],
         [tr("Cost of a boat for a year"), in_dollars(plain(game.boat_cost, 3))],
         [tr("The agency's budget for a year"), in_dollars(plain(game.scale.budget))],
     ]
-    if fit.series.has_effort:
+    counted = fit.series.effort_unit == BOATS
+    if fit.series.has_effort and not counted:
         rows.insert(1, [tr("Cost of one unit of effort"), in_dollars(plain(game.cost, 6))])
     return [
-        tr("The data say nothing of money or boats. What you did not give is assumed."),
+        tr("The boats come from the data. Crews, and any money that you did not give, are assumed.")
+        if counted
+        else tr("The data say nothing of money or boats. What you did not give is assumed."),
         Grid(["", tr("Value")], rows),
     ]
 

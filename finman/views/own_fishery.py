@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from finman.core.files import printable
-from finman.documents.document import Block, Grid, Section
+from finman.documents.charts.chart import Tone
+from finman.documents.document import Block, Grid, Points, Section
 from finman.engine.scenario import Edition
 from finman.engine.world import World
 from finman.fisheries.catalogue import entries
@@ -43,7 +44,7 @@ class DoubtsView:
 class SeriesView:
     """How the files were read. Where the data are weak, `questions` ask what is known."""
 
-    account: str
+    notes: Points
     table: Grid
     why_asked: str
     questions: tuple[ChoiceField, ...]
@@ -56,6 +57,7 @@ class FitView:
     title: str
     summary: list[str]
     refusal: str
+    warnings: list[str]
     advice: str
     sections: list[Section]
     name: str
@@ -107,14 +109,16 @@ def doubts_view(flow: OwnFisheryFlow) -> DoubtsView:
 def series_view(flow: OwnFisheryFlow, series: CatchSeries, known: Answers) -> SeriesView:
     """The table has every figure that the fit will use."""
     unit = series.weight_unit.label
-    columns = [(tr("Catch ({unit})", unit=unit), series.catch)] + [
-        (tr("Catch rate") if index.from_effort else printable(index.name), index.values)
+    columns = [(tr("Catch ({unit})", unit=unit), series.catch, 6)] + [
+        (tr("Catch ÷ effort"), index.values, 3)
+        if index.from_effort
+        else (printable(index.name), index.values, 6)
         for index in series.indices
     ]
     rows = [
         [str(series.years[0] + at)]
-        + [plain(v[at], 6) if at < len(v) and v[at] >= 0 else "" for _, v in columns]
-        for at in range(max(len(values) for _, values in columns))
+        + [plain(v[at], digits) if at < len(v) and v[at] >= 0 else "" for _, v, digits in columns]
+        for at in range(max(len(values) for _, values, _ in columns))
     ]
     why = (
         tr("These data cannot settle the fit alone. What you know of the stock will guide it.")
@@ -122,8 +126,8 @@ def series_view(flow: OwnFisheryFlow, series: CatchSeries, known: Answers) -> Se
         else tr("Catches alone do not show the size of a stock. The fit will rest on your answers.")
     )
     return SeriesView(
-        printable(series.account),
-        Grid([tr("Year"), *(title for title, _ in columns)], rows),
+        Points([(printable(note), Tone.PLAIN) for note in series.notes]),
+        Grid([tr("Year"), *(title for title, _, _ in columns)], rows),
         why if flow.is_weak else "",
         _questions(series, known) if flow.is_weak else (),
     )
@@ -143,18 +147,20 @@ def fit_view(flow: OwnFisheryFlow, fitting: Fitting) -> FitView:
         check = tr("Check the columns and their units.")
         refusal = " ".join([tr("This fit makes no game."), printable(fitting.refusal), check])
     if (fit := fitting.fit) is None:
-        return FitView(tr("The fit"), [], refusal, "", [], "")
+        return FitView(tr("The fit"), [], refusal, [], "", [], "")
     if flow.is_weak:
         advice = tr("This fit rests partly on assumptions. What you know of the stock can help.")
     report = fit_report(fit, fitting.species)
     msy = tr(
-        "The most that it can give year after year (MSY) is about {catch} {unit}.",
+        "The most that this stock can give year after year (MSY) is about {catch} {unit}.",
         catch=plain(fit.best.figures["msy"], 3),
         unit=fit.series.weight_unit.label,
     )
-    summary = [] if refusal else [stock_status(fit), msy]
+    summary = [] if refusal else [msy, stock_status(fit)]
     sections = [Section(each.title, _unread(each, fit.series)) for each in report.sections]
-    return FitView(printable(report.title), summary, refusal, advice, sections, flow.suggested_name)
+    warnings = [] if refusal else [*fit.warnings()]
+    title, name = printable(report.title), flow.suggested_name
+    return FitView(title, summary, refusal, warnings, advice, sections, name)
 
 
 def setup_answers(species: str) -> dict[str, str]:

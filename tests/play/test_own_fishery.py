@@ -63,6 +63,18 @@ def test_several_columns_can_be_chosen_together():
     assert flow.series.catch[0] == 100
 
 
+def test_other_columns_can_be_chosen_than_the_headings_suggest():
+    flow = taking(table("year,catch (t),sold (kg),boats,crew", "{0},{1},7{1},5,10".format))
+    assert (flow.series.catch[0], flow.series.rate[0]) == (20, 4)
+    flow.choose_columns()
+    answer(flow, "sold (kg)")
+    answer(flow, "crew, if it is the fishing effort")
+    assert (flow.series.catch[0], flow.series.rate[0], flow.series.weight_unit) == (720, 72, "kg")
+    for _ in range(3):
+        flow.back()
+    assert flow.series.catch[0] == 20
+
+
 def test_what_is_known_becomes_the_priors_of_catches_alone():
     flow = taking(catches())
     assert len(series_view(flow, flow.series, {}).questions) == 3

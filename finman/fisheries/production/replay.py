@@ -25,21 +25,16 @@ class RecordedIndex(Settings):
 
 
 class Replay(Settings):
-    """Weights for each year in a row. Biomass is that of the first day, and runs a year longer.
-
-    A deviation is the surplus beyond the model's: B' = B + rB(1 − B/K) + deviation − catch.
-    """
+    """Weights for each year in a row. Biomass is that of the first day, and runs a year longer."""
 
     first_year: int
     catch: Annotated[tuple[NonNegative, ...], Field(min_length=1)]
     biomass: tuple[Annotated[float, Field(gt=0)], ...]
-    deviations: tuple[float, ...]
+    deviations: tuple[float, ...] = ()  # in older files; a replay works them out from the biomass
     indices: tuple[RecordedIndex, ...] = ()
 
     @cross_check
     def _check_lengths(self) -> Iterator[Conflict]:
-        if len(self.deviations) != len(self.catch):
-            yield Conflict("deviations", self.deviations, tr("It needs one value for each year."))
         if len(self.biomass) != len(self.catch) + 1:
             advice = tr("It needs one value for each year, and one for the year after.")
             yield Conflict("biomass", self.biomass, advice)

@@ -36,10 +36,14 @@ class CatchSeries:
     catch: Array
     indices: tuple[Index, ...] = ()
     weight_unit: Unit = NUMBER  # empty where the file does not say
-    account: str = ""  # how the file was read
+    notes: tuple[str, ...] = ()  # how the files were read
     stock: str = ""  # its name, where the file gives one
     had_repeats: bool = False  # the file gave some year twice
     had_gaps: bool = False  # the file lacked some year's catch
+
+    @property
+    def account(self) -> str:
+        return " ".join(self.notes)
 
     @property
     def rate(self) -> Array:

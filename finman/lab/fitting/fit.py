@@ -19,6 +19,7 @@ COVERAGE = 0.95
 WIDEST_INTERVAL = 5  # its top over its bottom, beyond which r or K counts as unknown
 LEAST_CONTRAST = 1.25  # highest catch rate over the lowest
 MSY_OVER_LARGEST_CATCH, MSY_OVER_MEAN_CATCH = 10, 0.1  # the most and the least that are believed
+FAR_PAST_CATCHES = 1.5  # MSY over the largest catch, beyond which it gets a warning
 WILDEST_PROCESS_ERROR = 0.7  # a usual year doubles or halves the stock
 
 _AT_LIMIT = {
@@ -68,12 +69,6 @@ class Fit:
         """Whether the catches empty the fitted stock at some time."""
         lowest = self.best.biomass.min() / self.best.k
         return not self.priors and bool(lowest <= observation.CRASHED)
-
-    @property
-    def deviations(self) -> Array:
-        """Each year's surplus beyond rB(1 − B/K), in the catch's unit."""
-        best, stock = self.best, self.best.biomass[:-1]
-        return np.diff(best.biomass) + self.series.catch - best.r * stock * (1 - stock / best.k)
 
     @property
     def fishing_over_msy_level(self) -> Array:
@@ -128,6 +123,13 @@ class Fit:
         if self.disbelief and not (self.crashed or self.best.limits):
             yield self.disbelief
         yield from self._prior_warnings(self.priors) if self.priors else self._plain_warnings()
+        times = self.best.figures["msy"] / self.series.catch.max()
+        if times > FAR_PAST_CATCHES and not self.disbelief:
+            yield tr(
+                "MSY is {times} times the largest catch. The stock has never given so much, so "
+                "this rests on the model alone.",
+                times=plain(times, 2),
+            )
 
     def _prior_warnings(self, priors: Priors) -> Iterator[str]:
         if not self.series.indices:

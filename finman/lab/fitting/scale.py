@@ -1,15 +1,10 @@
-"""Boats, crews and a budget that suit the size of a fishery. All are assumed."""
+"""Boats, crews and a budget that suit the size of a fishery."""
 
-import re
 from dataclasses import dataclass
 
 FEWEST_BOATS = 10
 BUDGET_SHARE = 0.1  # of the value of MSY
 LEAST_BUDGET, MOST_BUDGET = 10_000, 1e11  # dollars
-
-# Tonnes in one unit of catch. Any other unit counts as a tonne.
-_TONNES = {"kg": 1e-3, "lb": 4.536e-4, "lbs": 4.536e-4, "kt": 1e3}
-_THOUSANDS = re.compile(r"(thousands?( of)?|1[,. ]?000|'000) ?")
 
 
 @dataclass(frozen=True)
@@ -21,17 +16,11 @@ class FisherySize:
     budget: float
 
     @classmethod
-    def of(cls, tonnes: float, revenue: float) -> "FisherySize":
+    def of(cls, tonnes: float, revenue: float, boats: float | None = None) -> "FisherySize":
         """From a year at MSY. A larger fishery has more boats, and larger ones."""
-        boats = max(_round(tonnes**0.5), FEWEST_BOATS)
+        boats = boats or max(_round(tonnes**0.5), FEWEST_BOATS)
         budget = min(max(_round(BUDGET_SHARE * revenue), LEAST_BUDGET), MOST_BUDGET)
         return cls(boats, max(round((tonnes / boats) ** 0.4), 1), budget)
-
-
-def tonnes_in(unit: str) -> float:
-    """The tonnes in one unit of catch."""
-    bare, thousands = _THOUSANDS.subn("", unit.lower(), count=1)
-    return _TONNES.get(bare, 1) * 1000.0**thousands
 
 
 def _round(value: float) -> float:

@@ -13,9 +13,11 @@ from finman.lab.authoring.choices import PRICE
 from finman.lab.authoring.news import add_news, falling_catch_rates, rising_catch_rates
 from finman.lab.fitting.choices import GameOptions
 from finman.lab.fitting.fit import Fit
-from finman.lab.fitting.scale import FisherySize, tonnes_in
+from finman.lab.fitting.scale import FisherySize
 from finman.lab.fitting.species_history import add_history
+from finman.lab.fitting.weight_units import tonnes_in
 from finman.text import money, percent, plain, tr
+from finman.text.units import BOATS
 
 BREAK_EVEN = 0.2  # of the unfished stock: the default cost lets open access fish it down to here
 MOST_EFFORT = 5  # times the effort at MSY
@@ -59,13 +61,14 @@ def species_file(fit: Fit, options: GameOptions) -> SpeciesFile:
     series, best, msy = fit.series, fit.best, fit.best.figures["msy"]
     tonnes = tonnes_in(series.weight_unit)
     price = options.price or PRICE * tonnes
-    scale = FisherySize.of(msy * tonnes, msy * price)
+    counted = best.figures["effort_msy"] if series.effort_unit == BOATS else None
+    scale = FisherySize.of(msy * tonnes, msy * price, counted)
     boat_q = best.r / 2 / scale.boats
     cost_q = best.q if series.indices and not series.indices[0].absolute else boat_q
     cost = options.cost or float(f"{price * cost_q * BREAK_EVEN * best.k:.3g}")
     unit, q = tr("boats"), boat_q
     if series.has_effort:
-        unit, q = series.effort_unit or tr("effort units"), best.q
+        unit, q = series.effort_unit.label or tr("effort units"), best.q
     fleet = _Fleet(unit, q, cost * q / cost_q, scale.crew * q / boat_q)
 
     file = TomlFile()

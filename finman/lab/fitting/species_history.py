@@ -34,18 +34,10 @@ def add_history(file: TomlFile, fit: Fit, q: float) -> None:
 
 def _add_replay(file: TomlFile, fit: Fit) -> None:
     series, best = fit.series, fit.best
-    file.table(
-        "replay",
-        tr(
-            "The real years, kept so that they can be played again. A deviation is the weight "
-            "that the stock gained in a year beyond the growth that r and K give."
-        ),
-    )
+    file.table("replay", tr("The real years, kept so that they can be played again."))
     file.set("first_year", series.years[0])
     file.set("catch", rounded_list(series.catch, DIGITS))
     file.set("biomass", rounded_list(best.biomass, DIGITS))
-    deviations = np.where(np.abs(fit.deviations) > 1e-10 * best.k, fit.deviations, 0)
-    file.set("deviations", rounded_list(deviations, DIGITS))
     indices = [
         {
             "name": printable(index.name),

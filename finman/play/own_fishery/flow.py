@@ -8,7 +8,7 @@ from finman.core.errors import FinmanError
 from finman.core.files import printable, write_bytes
 from finman.lab.fitting.catch_series import CatchSeries
 from finman.lab.fitting.choices import FitOptions, GameOptions, Resilience
-from finman.lab.fitting.reading_options import ALL, NONE, ReadingOptions
+from finman.lab.fitting.reading_options import ALL, ASK, NONE, ReadingOptions
 from finman.lab.fitting.series import Doubt, DoubtAnswer, read_files
 from finman.play.own_fishery.files import admitted, free_place
 from finman.play.own_fishery.fitting import Fitting
@@ -104,6 +104,12 @@ class OwnFisheryFlow:
                 raise FinmanError(tr("Those answers do not go together."), tr("Choose only one."))
             reading = reading.model_copy(update={key: tuple(each.value for each in answers)})
         self._read(reading)
+
+    def choose_columns(self) -> None:
+        """Ask for the catches and the index, where the headings have misled."""
+        if self.series and not self.fitting:
+            asking = {"catch": (ASK,), "rate": (ASK,), "effort": None, "unit": None}
+            self._read(self._readings[-1][0].model_copy(update=asking))
 
     def fit(self, known: Mapping[str, str]) -> None:
         """Start the fit. An answer in `known` that is not offered counts as not knowing."""

@@ -103,7 +103,7 @@ class SeriesStep(Vertical):
         yield Panel(tr("How the files were read"))
 
     def on_mount(self) -> None:
-        self.query_one(Panel).show(words([self.view.account, "", self.view.table], self._palette))
+        self.query_one(Panel).show(words([self.view.notes, self.view.table], self._palette))
         self._draw()
 
     @on(Chooser.Turned)

@@ -44,6 +44,7 @@ class OwnFisheryScreen(FramedScreen):
         Binding("slash", "find"),
         Binding("s", "setup"),
         Binding("k", "know"),
+        Binding("c", "columns"),
         Binding("escape,q", "back"),
     ]
     help_topic = "own-fishery"
@@ -107,6 +108,10 @@ class OwnFisheryScreen(FramedScreen):
 
     def action_setup(self) -> None:
         self._name_it(lambda species: self.app.show_setup(views.setup_answers(species)))
+
+    async def action_columns(self) -> None:
+        if isinstance(self._page, SeriesStep):
+            await self._in_background(self.flow.choose_columns)
 
     async def action_know(self) -> None:
         if self._fit and self._fit.advice:
@@ -190,6 +195,7 @@ class OwnFisheryScreen(FramedScreen):
                 partial(views.series_view, flow, series), flow.known, self.app.palette
             )
             keys = [MOVE, CHANGE] if step.view.questions else []
+            keys.append(Key("c", tr("Columns"), "columns"))
             await self._show(step, [Key("Enter", tr("Fit the model"), "onward"), *keys])
         elif flow.doubts:
             view = views.doubts_view(flow)

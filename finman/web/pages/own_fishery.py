@@ -64,6 +64,8 @@ def act(
             case "settle":
                 given = (value for key, value in form.items() if key.startswith("answer"))
                 flow.settle([int(at) for at in given if at.isdecimal() and len(at) < 10])
+            case "columns":
+                flow.choose_columns()
             case "fit":
                 flow.fit(form)
             case "back":

@@ -72,8 +72,10 @@ def test_another_stock_gets_its_share_of_the_fits_deviation(fits, mine):
     half, r, k = found.best.biomass[13] / 2, found.best.r, found.best.k
     sea = {**fishery.begin(chance, 5)[0], "biomass": np.array([half])}
     closed = fishery.fish(sea, Conditions({"quota": np.zeros(1)}), chance.at(1))
-    assert abs(found.deviations[13]) > 1e-3 * half
-    expected = half + r * half * (1 - half / k) + found.deviations[13] / 2
+    real, following = found.best.biomass[13:15]
+    deviation = following + found.series.catch[13] - real - r * real * (1 - real / k)
+    assert abs(deviation) > 1e-3 * half
+    expected = half + r * half * (1 - half / k) + deviation / 2
     assert closed.spawning_left == pytest.approx(expected, rel=1e-5)
 
 

@@ -125,7 +125,11 @@ def test_the_game_has_the_real_history_and_starts_from_the_fitted_present(albaco
 
 
 @pytest.mark.parametrize(
-    ("unit", "price"), [("", 1e3), ("Kg", 1), ("1000 t", 1e6), ("'000 lb", 453.6)]
+    ("unit", "price"),
+    [
+        *[("", 1e3), ("MT", 1e3), ("Kg", 1), ("kilograms", 1), ("1000 t", 1e6), ("000t", 1e6)],
+        *[("'000 lb", 453.6), ("miles de t", 1e6), ("million lb", 453_600), ("kt", 1e6)],
+    ],
 )
 def test_the_assumed_price_follows_the_unit(albacore, unit, price):
     weighed = replace(albacore, series=replace(albacore.series, weight_unit=unit))

@@ -18,6 +18,7 @@ from finman.lab.fitting.methods import fit, fit_series
 from finman.lab.fitting.priors import priors_for
 from finman.lab.fitting.species_file import species_file
 from finman.lab.fitting.state_space import _Objective
+from finman.text.units import BOATS
 from finman.views.fitted_fishery import fit_fishery
 
 R, K, MSY = 0.4, 10_000, 1000
@@ -83,6 +84,7 @@ def test_a_rising_index_gives_an_msy_near_the_catches_or_no_game():
     found = fit_fishery(data, game=GAME)
     assert 250 < found.fit.best.figures["msy"] < 3 * 900
     assert "Assumed: Growth rate" in found.species.text
+    assert "times the largest catch. The stock has never given" in [*found.fit.warnings()][-1]
     with pytest.raises(FinmanError, match="Leave out --method"):
         species_file(fit(data, resamples=1), GAME)
 
@@ -106,10 +108,11 @@ def test_catches_alone_give_stocks_that_end_within_the_prior():
 def test_the_replay_table_gives_back_the_fitted_path():
     found = fit_fishery(series(index(), index(seed=1, years=25)), game=GAME)
     fishery = species(found.species)
-    past, stock = fishery.replay, fishery.replay.biomass[0]
-    for catch, deviation in zip(past.catch, past.deviations, strict=True):
-        stock += fishery.logistic.growth(stock) + deviation - catch
-    assert stock == pytest.approx(found.fit.best.biomass[-1], rel=1e-4)
+    past = fishery.replay
+    assert past.biomass == pytest.approx(found.fit.best.biomass, rel=1e-7)
+    assert past.catch == pytest.approx(CATCH, rel=1e-7)
+    older = found.species.text.replace("first_year =", f"deviations = {[0.5] * 24}\nfirst_year =")
+    assert species(replace(found.species, text=older)).replay.biomass == past.biomass
     assert (past.years[-1], past.indices[1].years[-1]) == (2024, 2025)
     assert b"<i>" not in page(found.report)
 
@@ -133,6 +136,15 @@ def test_a_cost_that_is_given_is_for_the_series_own_effort():
     assert fleet.cost / fleet.catchability == pytest.approx(700 / found.best.q, rel=1e-3)
     with_effort = replace(found, series=series(index(from_effort=True)))
     assert species(species_file(with_effort, GameOptions(name="A", cost=700))).fleet.cost == 700
+
+
+def test_boats_that_were_counted_are_the_games_boats():
+    counted = index(q=1e-3, from_effort=True, effort_unit=BOATS)
+    written = species_file(fit(series(counted), Method.PRIORS, resamples=5), GAME)
+    fishery = species(written)
+    assert written.scale.boats == pytest.approx(R / 2 / 1e-3, rel=0.1)
+    assert (fishery.effort_unit, fishery.fleet.jobs) == ("boats", written.scale.crew)
+    assert fishery.fleet.cost == pytest.approx(written.boat_cost)
 
 
 @pytest.mark.parametrize("typed", ["0.2:0.6", "0.2-0.6", "0.2, 0.6", "0,2:0,6", "20% 60%"])

@@ -27,6 +27,35 @@ def test_unsorted_years_with_effort(read):
     assert (series.weight_unit, series.effort_unit) == ("t", "days")
 
 
+@pytest.mark.parametrize(
+    ("title", "unit"),
+    [
+        ("No. of licensed vessels", "boats"),
+        ("Embarcaciones (n)", "boats"),
+        ("Effort (vessels)", "boats"),
+        ("Days fished by boats", "days"),
+        ("Boats (thousands)", "thousands"),
+        ("Effort", ""),
+    ],
+)
+def test_effort_is_in_the_unit_that_its_heading_names(read, title, unit):
+    assert read(ROWS, f"year,catch,{title}").effort_unit == unit
+
+
+@pytest.mark.parametrize(
+    ("written", "unit"),
+    [
+        ("thousand tonnes", "thousand t"),
+        ("miles de toneladas", "thousand t"),
+        ("metric tons, live weight", "t"),
+        ("millions of pounds", "million lb"),
+        ("as reported by the ports", ""),
+    ],
+)
+def test_a_long_unit_is_shortened_and_keeps_its_size(read, written, unit):
+    assert read(ROWS, f'year,"catch ({written})",boats').weight_unit == unit
+
+
 @pytest.mark.parametrize("title", ["CPUE", "index", "Catch rate", "Catch per day", "catch/effort"])
 def test_a_catch_rate_may_have_gaps(read, title):
     series = read([*ROWS, "2011,7,NA", "2012,8,"], f"year,catch,{title}")

@@ -112,6 +112,53 @@ def test_others_of_each_kind(file):
     assert series.observed.all()
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Year,Landings (t),,,Vessels,Value ($)\n,Artisanal,Industrial,Total,,",
+        "Year,Landings (t),,,Effort,Value\n,Artisanal,Industrial,Total,boats,$",
+        ",Landings (t),,,Effort,\nYear,Artisanal,Industrial,Total,Boats,Value ($)",
+        ",Landings (t),,,,\nYear,Artisanal,Industrial,Total,Boats,Value ($)",
+        "Year,Catch,Catch,Catch,Boats,Value\n,Trawl,Line,All,,\n,t,t,t,,$",
+        "Landings of bream\nYear,Artisanal (t),Industrial (t),Total (t),Boats,Value ($)",
+    ],
+)
+def test_a_yearbooks_headings_give_the_whole_catch_and_never_its_value(header):
+    series = read(table(header, "{y},{a},{b},{c},{e},{big}"))
+    assert is_base(series)
+    assert (series.weight_unit, series.effort_unit) == ("t", "boats")
+
+
+def test_fleets_under_one_heading_are_summed_but_species_are_not():
+    rows = "{y},{a},{b},{u}"
+    series = read(table("Year,Catch,,CPUE\n,Trawl,Line,kg a day", rows))
+    assert is_base(series)
+    assert "The headings are in rows 1 and 2. The data" in series.account
+    assert "catch" in offered(read(table("Year,Catch,,CPUE\n,Cod,Ling,", rows)))
+    assert is_base(read(table("CATCH\nstock,year,trawl", "a,{y},{c}", "b,{y},5"), stock="a"), 0)
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "{y}*,{c}*",
+        "{y}p,{c}e",
+        "{y} (prov.),{c} (est.)",
+        "{y}¹,{c} a/",
+        "FY{y},{c} [r]",
+        "{y} (2),{c}†",
+    ],
+)
+def test_the_marks_of_footnotes_are_passed_over(row):
+    assert is_base(read(table("year,catch", row)), 0)
+
+
+@pytest.mark.parametrize("row", ["2021 (Jan-Jun),500", "2021,5k", "2021,500 (kg)"])
+def test_a_remark_that_changes_a_figure_is_no_mere_mark(row):
+    name, text = table("year,catch", "{y},{c}")
+    assert "22" in read((name, f"{text}{row}\n2022,500"))[0].question
+
+
 def test_an_empty_index_is_told_of():
     assert "'cpue' is empty" in read(table("year,catch,cpue", "{y},{c},")).account
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from finman.core.errors import FinmanError
-from finman.lab.fitting.reading_options import ALL, NONE, ReadingOptions
+from finman.lab.fitting.reading_options import ALL, ASK, NONE, ReadingOptions
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
 from finman.lab.fitting.series.figures import Figures
@@ -36,6 +36,9 @@ def choose_columns(stock: Stock, reading: ReadingOptions, doubts: Doubts) -> Col
     chooser = _Chooser(stock, doubts)
     wanted = (reading.effort,) if reading.effort else reading.rate
     summed, alone = (_only(reading.catch, ALL), _only(wanted, NONE))
+    if _only(reading.catch, ASK) or _only(wanted, ASK):
+        chooser.offer_all(reading.catch)
+        return Columns([], [], [])
     catches = [] if summed else chooser.take(reading.catch, "catch")
     indices = [] if alone else chooser.take(wanted, "effort" if reading.effort else "rate")
     if not catches:
@@ -90,11 +93,21 @@ class _Chooser:
         self.in_question |= key == "catch" and bool(found)
         return self._used(found)
 
+    def offer_all(self, catches: tuple[str, ...]) -> None:
+        """Ask for the catches, or else for the index, whatever the headings say."""
+        self.free = [each for each in self.free if not each.is_empty]
+        if _only(catches, ASK):
+            self._ask_for_catches(self._answers("catch", self.free))
+        else:
+            self.take(catches, "catch")
+            self._offer_as_index(self.free)
+
     def catches(self, summed: bool) -> list[Figures]:
         """Several are summed only where they are known to be fleets, or the user says so."""
         titled = self._best(Role.CATCH)
         unnamed = [each for each in self.free if each.role is None and not each.is_empty]
         unnamed = [each for each in unnamed if each.topic not in _ABUNDANCE]
+        unnamed = [each for each in unnamed if not _is_money(each)] or unnamed
         tables = {each.table for each in titled}
         in_file = [f for f in unnamed if f.topic is Role.CATCH and f.table not in tables]
         found = titled + [f for f in in_file if not has(f.title, headings.ASIDE)]
@@ -118,12 +131,10 @@ class _Chooser:
         if fleets_may_be and (found or self._has_index()):
             label = tr("Their sum, only if each is one fleet's catch of the same stock")
             answers += (DoubtAnswer("catch", ALL, label),)
-        question = tr("{file}: which column holds the catches?", file=self.source)
         remedy = (
             "" if found or unnamed else tr("Add a column headed 'catch', or a file that has one.")
         )
-        self.doubts.add(Doubt("catch", question, answers, remedy, several=True))
-        self.in_question = True
+        self._ask_for_catches(answers, remedy)
         return []
 
     def indices(self) -> list[Figures]:
@@ -172,13 +183,21 @@ class _Chooser:
         apart = bool(taken) and indices[0].table in rivals - taken
         return self.in_question and bool(rivals) and (len(indices) > 1 or apart)
 
+    def _ask_for_catches(self, answers: tuple[DoubtAnswer, ...], remedy: str = "") -> None:
+        question = tr("{file}: which column holds the catches?", file=self.source)
+        self.doubts.add(Doubt("catch", question, answers, remedy, several=True))
+        self.in_question = True
+
     def _ask_for_index(self) -> None:
         spare = [f for f in self.free if f.role is None and not f.is_empty and f not in self.shares]
         spare = [each for each in spare if not (self._asked("catch") and each.topic in _ABUNDANCE)]
         if self._asked("catch"):
             spare = [each for each in spare if each.topic is not Role.CATCH]
-        if not spare or self._asked("effort") or (len(spare) == 1 and self._asked("catch")):
-            return
+        spare = [each for each in spare if each.topic in _ABUNDANCE or not _is_money(each)]
+        if spare and not (self._asked("effort") or (len(spare) == 1 and self._asked("catch"))):
+            self._offer_as_index(spare)
+
+    def _offer_as_index(self, spare: list[Figures]) -> None:
         answers = (
             *(
                 replace(
@@ -247,6 +266,10 @@ class _Chooser:
             return DoubtAnswer(key, next(sure, names[-1]), label)
 
         return tuple(map(answer, offered))
+
+
+def _is_money(figures: Figures) -> bool:
+    return has(figures.title, headings.MONEY)
 
 
 def _is_own(effort: Figures, others: list[Figures]) -> bool:

@@ -1,13 +1,10 @@
 """One run of figures with its years, wherever in a file it stood."""
 
-import re
 from dataclasses import dataclass, replace
 
 from finman.lab.fitting.series.headings import Role
 from finman.tables import Column
-from finman.tables.cells import is_blank, is_figure
-
-_FLAG = re.compile(r"(?<=\d)( [A-Z]| ?\*+| ?\([A-Z]\))$")  # FAO marks an estimate as "1406 E"
+from finman.tables.cells import is_blank, is_figure, unmarked
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,13 +33,9 @@ class Figures:
 def holds_figures(column: Column) -> bool:
     """Whether most of its first cells with anything in them are numbers."""
     sample = [cell for cell in column.cells[:2000] if not is_blank(cell)][:50]
-    return 2 * sum(is_figure(_unflagged(cell)) for cell in sample) > len(sample)
+    return 2 * sum(is_figure(unmarked(cell)) for cell in sample) > len(sample)
 
 
 def without_flags(column: Column) -> Column:
     """The figures alone."""
-    return replace(column, cells=tuple(map(_unflagged, column.cells)))
-
-
-def _unflagged(cell: str | float) -> str | float:
-    return _FLAG.sub("", cell) if isinstance(cell, str) else cell
+    return replace(column, cells=tuple(map(unmarked, column.cells)))

@@ -22,6 +22,7 @@ def _names(text: str) -> tuple[str, ...]:
     return tuple(map(words_of, text.split(",")))
 
 
+_CRAFT = "canoes, embarcaciones, barcos, buques, navires, bateaux, pirogues, embarcações"
 _USUAL = {
     Role.YEAR: _names("year, years, yr, season, date, año, année, jahr"),
     Role.CATCH: _names(
@@ -41,7 +42,7 @@ _FURTHER = {
         "tcbest, tc, tl, ct, obsc, removals, landing, desembarque, desembarco, desembarcos, "
         "descargas, débarquement, prise"
     ),
-    Role.EFFORT: _names("obse, esforço, días, viajes, jours, marées, viagens"),
+    Role.EFFORT: _names(f"obse, esforço, días, viajes, jours, marées, viagens, {_CRAFT}"),
     Role.RATE: _names(
         "bt, obsi, indices, abundancia, abondance, pue, cpua, rendimiento, rendement, rendimento, "
         "crucero, cruzeiro"
@@ -79,11 +80,23 @@ SEASON = _names("month, quarter, qtr, mes, trimestre, mois")
 TOTAL = _names("total, totals, totale, totales, totaux, sum, suma, somme, soma, all")
 VALUE = _names("value, tsvalue, obs value, valor, valeur")
 UNIT = _names("unit, units, unit name, measure, unidad, unité, unidade")
+ROW_NUMBER = _names("id, code, row")
+MONEY = _names("price, value, revenue, precio, valor, ingresos, prix, valeur, preço")
 # Beside an index or a catch, these tell of its precision or its worth.
-ASIDE = _names(
+ASIDE = MONEY + _names(
     "se, cv, sd, stdev, var, variance, error, ci, lower, upper, low, high, lo, hi, lcl, ucl, log, "
-    "nominal, price, value, precio, valor, prix"
+    "nominal"
 )
+COUNT = _names("n, no, number, numbers, número, nombre")
+BOATS = _names(f"boats, vessels, {_CRAFT}")
+# A title that has one of these counts its effort in them, though it names boats too.
+EFFORT_UNITS = {
+    "days": _names("days, días, jours"),
+    "hours": _names("hours, horas, heures"),
+    "trips": _names("trips"),
+    "hooks": _names("hooks"),
+    "sets": _names("sets"),
+}
 
 
 def table_headings(chosen: tuple[str, ...] = ()) -> list[ColumnHeading]:

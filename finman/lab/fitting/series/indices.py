@@ -8,10 +8,10 @@ from finman.lab.fitting.catch_series import Index
 from finman.lab.fitting.reading_options import Biomass, ReadingOptions
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.amounts import UNKNOWN_REMEDY, Amounts, refuse
-from finman.lab.fitting.series.headings import Role, spaced
+from finman.lab.fitting.series.headings import Role, has, spaced
 from finman.tables import Column
 from finman.text import Unit, tr
-from finman.text.units import NUMBER
+from finman.text.units import BOATS, NUMBER
 
 
 def index_of(
@@ -34,7 +34,7 @@ def index_of(
         f"{figures.title} {given.fleet}".strip(),
         values[:-1] if np.isnan(values[-1]) else values,
         absolute=not from_effort and _is_absolute(given, catches, values[:-1], catch, reading),
-        effort_unit=unit_of(figures.values) if from_effort else NUMBER,
+        effort_unit=_effort_unit(figures.values) if from_effort else NUMBER,
         from_effort=from_effort,
     )
 
@@ -42,6 +42,16 @@ def index_of(
 def unit_of(column: Column) -> Unit:
     """None where the brackets hold a remark."""
     return Unit(column.unit) if len(column.unit) <= LONGEST_UNIT else NUMBER
+
+
+def _effort_unit(column: Column) -> Unit:
+    """That in brackets, or else the one that the title names, as "Licensed vessels" does."""
+    unit = unit_of(column)
+    if unit and spaced(unit) not in headings.BOATS + headings.COUNT:
+        return unit
+    if named := [key for key, words in headings.EFFORT_UNITS.items() if has(column.title, words)]:
+        return Unit(named[0])
+    return BOATS if has(f"{column.title} {unit}", headings.BOATS) else unit
 
 
 def _landed(given: Amounts, catches: list[Amounts]) -> Array:

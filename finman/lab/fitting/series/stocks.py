@@ -198,7 +198,16 @@ def _value_column(table: YearlyTable) -> Column | None:
     """The one column of figures, in a table whose rows say what each figure is."""
     if table.values or Role.CATCH in table.roles:
         return table.values
-    return next((c for c in table.columns if spaced(c.title) in headings.VALUE), None)
+    value = next((c for c in table.columns if spaced(c.title) in headings.VALUE), None)
+    # Beside other amounts, "Value" is what the catch was sold for.
+    return None if value and any(_is_amount(c, table) for c in table.columns) else value
+
+
+def _is_amount(column: Column, table: YearlyTable) -> bool:
+    if not column.title or role_of(column.title)[0] is Role.YEAR:
+        return False
+    others = headings.VALUE + headings.ASIDE + headings.ROW_NUMBER
+    return not has(column.title, others) and holds_figures(column) and not _is_label(column, table)
 
 
 def _figures(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list[Figures]:

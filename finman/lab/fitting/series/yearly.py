@@ -7,7 +7,7 @@ import numpy as np
 
 from finman.core.arrays import Array
 from finman.core.errors import FinmanError
-from finman.fisheries.production.parameters import MOST_YEARS
+from finman.fisheries.production.parameters import LONGEST_UNIT, MOST_YEARS
 from finman.lab.fitting.catch_series import FEWEST_YEARS, CatchSeries, Index, no_catches, too_short
 from finman.lab.fitting.reading_options import Gaps, ReadingOptions, Repeated
 from finman.lab.fitting.series.amounts import Amounts, amounts
@@ -17,6 +17,7 @@ from finman.lab.fitting.series.figures import Figures
 from finman.lab.fitting.series.headings import Role
 from finman.lab.fitting.series.indices import index_of, unit_of
 from finman.lab.fitting.series.stocks import Stock
+from finman.lab.fitting.weight_units import short_name
 from finman.text import Message, Unit, listed, tr, tr_count
 
 _SETTLED = {
@@ -84,7 +85,7 @@ def joined(
         _filled(catch, reading.gaps),
         tuple(indices),
         Unit(reading.unit) if reading.unit else _weight_unit(columns.catches),
-        " ".join(filter(None, notes)),
+        tuple(filter(None, notes)),
         stock=stock.name,
         had_repeats=repeats,
         had_gaps=bool(missing),
@@ -161,7 +162,8 @@ def _check_enough(source: str, catch: Array, indices: list[Index], doubts: Doubt
 
 
 def _weight_unit(catches: list[Figures]) -> Unit:
-    return unit_of(max((each.values for each in catches), key=lambda column: bool(column.unit)))
+    column = max((each.values for each in catches), key=lambda column: bool(column.unit))
+    return unit_of(column) or Unit(short_name(column.unit)[:LONGEST_UNIT])
 
 
 def _columns_used(columns: Columns, catches: list[Amounts]) -> Iterator[str]:
