@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from hashlib import blake2b
 from typing import TypeVar
 
 from finman.core.errors import FinmanError
@@ -23,9 +24,12 @@ from finman.text.messages import translated
 C = TypeVar("C", bound=Choice)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class World:
-    """A scenario, with the species, rules and fishery that it is played on."""
+    """A scenario, with the species, rules and fishery that it is played on.
+
+    Worlds that were built from the same settings are equal, so a cache can serve a whole class.
+    """
 
     scenario: Scenario
     species: Species
@@ -70,6 +74,17 @@ class World:
         fishery = edition.fishery(build_fishery(known, setup, rules.fleets), rules)
         settled = scenario.model_copy(update={"fleets": fleets, "status": status})
         return cls(settled, species, rules, fishery, deck, replayed)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, World) and self._digest == other._digest
+
+    def __hash__(self) -> int:
+        return hash(self._digest)
+
+    @cached_property
+    def _digest(self) -> bytes:
+        settings = [each.model_dump() for each in (self.scenario, self.species, self.rules)]
+        return blake2b(repr((settings, self.deck.stored, self.fishery.reference)).encode()).digest()
 
     @property
     def briefing(self) -> str:

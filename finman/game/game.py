@@ -41,6 +41,17 @@ class Game:
         position, history = begin(world, Chance.seeded(world.scenario.seed))
         return cls(world, opening_record(world, position, history))
 
+    @classmethod
+    def autoplayed(cls, world: World, strategy: Strategy, name: str) -> Self:
+        """A game that a strategy has played to its ending."""
+        game = cls.begin(world)
+        game.record = game.record.model_copy(update={"played_by": name})
+        for outcome in play_batch(world, strategy, range(1)):
+            game._record_year(Draft(plan=recording.plan_of(outcome)), outcome)
+            if game.over:
+                break
+        return game
+
     def restarted(self) -> Self:
         """The same post and the same weather, back at year 1."""
         game = self.begin(self.world)
@@ -138,13 +149,12 @@ class Game:
         self._record_year(draft, play_year(self.world, now, plan.decisions, chance))
 
     def played_by(self, strategy: Strategy, name: str) -> "Game":
-        """The same post and weather, played from year 1 to its ending by a strategy."""
-        game = self.restarted()
-        game.record = game.record.model_copy(update={"played_by": name})
-        for outcome in play_batch(game.world, strategy, range(1)):
-            game._record_year(Draft(plan=recording.plan_of(outcome)), outcome)
-            if game.over:
-                break
+        """The same post and weather, played from year 1 to its ending by a strategy.
+
+        In a shared sea it is as if every nation had followed the strategy, with no commission.
+        """
+        game = Game.autoplayed(self.world, strategy, name)
+        game.amend(aids=self.record.aids, lesson=self.record.lesson)
         return game
 
     def _repeat(self, played: Self, years: int) -> None:

@@ -1,11 +1,13 @@
 """The mark of one modern game. It is the same alone and in a class."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from finman.core.chance import Chance
 from finman.engine.mark import Achievement, MarkParts, mark_parts, stewards_term, yearly
+from finman.engine.world import World
 from finman.game.game import Game
 from finman.game.records import Record
 
@@ -31,10 +33,15 @@ def achievement(record: Record, years: int | None = None) -> Achievement:
     return Achievement(*total)
 
 
+@lru_cache(maxsize=32)
+def stewards_achievement(world: World) -> Achievement:
+    """Over the whole term, in this world's own weather."""
+    return stewards_term(world, Chance.seeded(world.scenario.seed))
+
+
 def marked(game: Game) -> MarkParts:
-    """Each part has one value. It plays the steward's whole term, to measure against."""
-    stewards = stewards_term(game.world, Chance.seeded(game.record.scenario.seed))
-    return mark_parts(achievement(game.record), stewards)
+    """Each part has one value."""
+    return mark_parts(achievement(game.record), stewards_achievement(game.world))
 
 
 def mark_of(game: Game, weights: Sequence[float] | None = None) -> float:

@@ -117,8 +117,7 @@ def lesson_of(record: Record) -> Lesson | None:
     stored = Lesson.of(record)
     if not (stored and (key := stored_key(stored))):
         return stored
-    path = _shipped_by_key().get(key)
-    today = read_lesson(path) if path else stored
+    today = _shipped(key) if key in _shipped_by_key() else stored
     lesson = today if _conditions(today) == _conditions(stored) else stored
     return lesson.model_copy(update={"scenario": {"lesson": key}})
 
@@ -166,6 +165,11 @@ def _events(lesson: Lesson, scenario: Scenario, path: Path) -> tuple[Event, ...]
 @cache
 def _shipped_by_key() -> dict[str, Path]:
     return {lesson_key(path): path for path in sorted(SHIPPED.glob("*.toml"))}
+
+
+@cache
+def _shipped(key: str) -> Lesson:
+    return read_lesson(_shipped_by_key()[key])
 
 
 def _conditions(lesson: Lesson) -> list[dict[str, object]]:

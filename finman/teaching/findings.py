@@ -5,12 +5,15 @@ from dataclasses import replace
 from statistics import fmean
 
 from finman.documents.charts.chart import Tone
-from finman.fisheries.interface import Declaration
-from finman.game.records import Record, Year
+from finman.game.game import Game
+from finman.game.records import Year
+from finman.game.sea.nation import NationGame
+from finman.game.sea_records import NationRecord
 from finman.institution.tenure import Cause
 from finman.institution.utility import Attributes
 from finman.teaching.finding import HEALTHY, OVERFISHING, SLOW, THIN, Checks, Finding
 from finman.teaching.modern_findings import ModernChecks
+from finman.teaching.sea_findings import SeaChecks
 from finman.teaching.situation import VAGUE
 from finman.teaching.successes import Successes
 
@@ -21,19 +24,26 @@ DEPLETED = 0.7  # of the MSY stock
 IDLE = 0.6  # of MSY, and of the intensity that gives it
 
 
-def findings(record: Record, declaration: Declaration) -> list[Finding]:
-    """Mistakes first, gravest first. A symptom is left to the mistake that caused it."""
+def findings(game: Game, years: int | None = None) -> list[Finding]:
+    """Of the years played, or the first `years` of them. Mistakes come first, gravest first.
+
+    A symptom is left to the mistake that caused it.
+    """
+    record = game.record.model_copy(update={"years": game.record.years[:years]})
+    declaration = game.world.post.declaration
     if not record.years:
         return []
     shared = _Checks(record, declaration)
     modern = record.rules.modern is not None
     own = ModernChecks(record, declaration).all() if modern else shared.classic()
     found = [*shared.all(), *own]
+    if isinstance(game, NationGame):
+        found += SeaChecks(record, declaration, game).all()
     mistakes = sum(finding.tone is Tone.DANGER for finding in found)
     praise = [each for each in found if each.tone is Tone.GOOD and each.kind != "stock"]
     found = [each for each in found if each not in praise]
     if not record.dismissals and (modern or not mistakes):
-        praise += Successes(record, declaration).all()
+        praise += Successes(record, declaration).all(found)
     found += sorted(praise, key=lambda each: -each.weight)[: max(MOST_PRAISE - mistakes, 1)]
     return sorted(found, key=lambda finding: (finding.tone is not Tone.DANGER, -finding.weight))
 
@@ -184,9 +194,11 @@ class _Checks(Checks):
         # A stock that swings by nature may start in a trough, and nobody rebuilds it from that.
         depleted = max(first, fmean(map(self._stock, record.history))) < DEPLETED
         case = "rebuilt" if depleted else "healthy"
-        if last < HEALTHY or (catch < IDLE and not depleted) or record.dismissed_for:
+        if isinstance(record, NationRecord):  # no one nation earns the credit, or the blame
+            case = "shared"
+        elif last < HEALTHY or (catch < IDLE and not depleted) or record.dismissed_for:
             case = "plain"
-        tone = Tone.PLAIN if case == "plain" else Tone.GOOD
+        tone = Tone.PLAIN if case in ("plain", "shared") else Tone.GOOD
         yield self._found("stock", case, years, 1, tone, first=first, last=last, catch=catch)
 
     def _port_money(self, year: Year) -> float:

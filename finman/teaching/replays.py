@@ -1,6 +1,10 @@
 """What would have happened: other decisions in the same weather, and the same in other weather."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache, wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -13,7 +17,7 @@ from finman.engine.mark import Achievement, achieved, mark_parts
 from finman.engine.strategies import steward
 from finman.engine.world import World
 from finman.game.game import Game
-from finman.game.records import Answered
+from finman.game.records import Answered, Year
 from finman.teaching.repeated_decisions import adapted, answers, blended, funded, going_on, standing
 
 OTHER_WEATHERS = 300
@@ -22,6 +26,8 @@ LEAST_GAIN = 0.03  # a smaller change of merit is no turning point
 MINOR = 0.4  # of the strongest point: a lesser one would only distract
 STEWARD_WEIGHT = 0.75  # the weight of the steward's idea, beside undoing one of the player's own
 APART = 3  # neighbouring years tell the same story
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -84,6 +90,20 @@ class Luck:
         return float(np.mean((difference > 1e-9) + 0.5 * (np.abs(difference) <= 1e-9)))
 
 
+def _kept_with_the_game(replay: Callable[[Game], T]) -> Callable[[Game], T]:
+    """Several pages show one replay. It is kept until the game is played on, or closed."""
+    kept = WeakKeyDictionary[Game, tuple[tuple[Year, ...], T]]()
+
+    @wraps(replay)
+    def remembered(game: Game) -> T:
+        years = game.record.years
+        if game not in kept or kept[game][0] != years:
+            kept[game] = years, replay(game)
+        return kept[game][1]
+
+    return remembered
+
+
 def turning_points(game: Game) -> list[TurningPoint]:
     """The years whose alternatives differ most from the game, in the order in which they came."""
     return weightiest(alternatives(game))
@@ -105,6 +125,7 @@ def weightiest(points: list[TurningPoint]) -> list[TurningPoint]:
     return sorted(chosen, key=lambda point: point.year)
 
 
+@_kept_with_the_game
 def alternatives(game: Game) -> list[TurningPoint]:
     """Two for each year n: replicate 2n - 1 changes nothing, and 2n hands the year to the steward.
 
@@ -139,17 +160,19 @@ def alternatives(game: Game) -> list[TurningPoint]:
     copies = Chance(np.repeat(weather.keys, len(replicate)))
     results = _results(game.world, altered, copies, game.years_served)
     if results.achievement is not None:
-        results = _marked(results, _results(game.world, steward, weather, game.years_served))
+        results = _marked(results, _stewards(game.world, 1, game.years_served))
+    actual = results.of(0)
     return [
-        TurningPoint(year, instead, results.of(0), results.of(place))
+        TurningPoint(year, instead, actual, results.of(place))
         for year, measures in proposed.items()
         for place, instead in ((2 * year - 1, None), (2 * year, measures))
     ] + [
-        TurningPoint(year, None, results.of(0), results.of(place), other)
+        TurningPoint(year, None, actual, results.of(place), other)
         for place, (year, other) in enumerate(others, first)
     ]
 
 
+@_kept_with_the_game
 def luck(game: Game) -> Luck:
     """Replay the player's decisions, and the steward, in many other weathers."""
     earlier: list[Decisions] = []
@@ -162,10 +185,8 @@ def luck(game: Game) -> Luck:
         return funded(desk, year, {**year.decisions.measures})
 
     weathers = Chance.seeded(game.record.scenario.seed, range(OTHER_WEATHERS + 1))
-    played, stewards = (
-        _results(game.world, player, weathers, game.years_served) for player in (as_played, steward)
-    )
-    played, stewards = _marked(played, stewards), _marked(stewards, stewards)
+    stewards = _stewards(game.world, weathers.replicates, game.years_served)
+    played = _marked(_results(game.world, as_played, weathers, game.years_served), stewards)
     others = slice(1, None)
     return Luck(played.of(0), played.of(others), stewards.of(others))
 
@@ -182,6 +203,12 @@ def _strongest(points: list[TurningPoint]) -> list[TurningPoint]:
         if distinct and (not chosen or strength(point) > MINOR * strength(chosen[0])):
             chosen.append(point)
     return chosen
+
+
+@lru_cache(maxsize=128)  # dismissals end one class's games in many different years
+def _stewards(world: World, weathers: int, years: int) -> ReplayResults:
+    results = _results(world, steward, Chance.seeded(world.scenario.seed, range(weathers)), years)
+    return _marked(results, results)
 
 
 def _results(world: World, strategy: Strategy, chance: Chance, years: int) -> ReplayResults:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 from itertools import islice
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from finman.core.discounting import present_value
 from finman.engine.commons.batch import play_seas
 from finman.engine.commons.rivals import RIVALS
+from finman.engine.commons.world import Commons
 from finman.game.sea.sea import Sea
 from finman.game.sea_records import Motion
 from finman.institution.commission.compliance import over_share
@@ -130,15 +132,16 @@ def futures(sea: Sea) -> dict[Future, Course]:
         ]
         for years in zip(*(record.years for record in records), strict=True)
     ]
-    found = {Future.HAPPENED: _course(sea, played)}
+    found = {Future.HAPPENED: _course(sea.commons, played)}
     if records[0].replayable:
-        found[Future.COOPERATING] = _all_playing(sea, "steward")
-        found[Future.EACH_FOR_ITSELF] = _all_playing(sea, "free-rider")
+        found[Future.COOPERATING] = _all_playing(sea.commons, "steward", len(played))
+        found[Future.EACH_FOR_ITSELF] = _all_playing(sea.commons, "free-rider", len(played))
     return found
 
 
-def _all_playing(sea: Sea, rival: str) -> Course:
-    term = play_seas(sea.commons, [RIVALS[rival]] * len(sea.record.nations), range(1))
+@lru_cache(maxsize=32)
+def _all_playing(commons: Commons, rival: str, years: int) -> Course:
+    term = play_seas(commons, [RIVALS[rival]] * len(commons.shares), range(1))
     played = [
         [
             (
@@ -149,14 +152,16 @@ def _all_playing(sea: Sea, rival: str) -> Course:
             )
             for nation in year.nations
         ]
-        for year in islice(term, len(sea.record.years))
+        for year in islice(term, years)
     ]
-    return _course(sea, played)
+    return _course(commons, played)
 
 
-def _course(sea: Sea, played: Sequence[Sequence[tuple[float, float, float, bool]]]) -> Course:
+def _course(
+    commons: Commons, played: Sequence[Sequence[tuple[float, float, float, bool]]]
+) -> Course:
     """From each year's stock, catch, profit and dismissal, for each nation."""
-    whole = sea.commons.whole
+    whole = commons.whole
     stock, catch, profit, dismissed = np.array(played, dtype=float).transpose(2, 0, 1)
     rate = whole.rules.discount_rate
     worth = np.sum([present_value(row, rate, year) for year, row in enumerate(profit, 1)], axis=0)

@@ -11,16 +11,23 @@ from finman.teaching.finding import OVERFISHING, SLOW, THIN, Checks, Finding, to
 SHORTEST = 5  # years; a shorter game shows no habit
 MOSTLY = 0.8  # of the years
 CLOSE = 0.2  # a report's mean error
+WRONG = 0.25  # the error of a last report that would mislead the player's successor
+_ON_POOR_REPORTS = "surveys", "catch-rates", "misled"  # the kinds or cases of such findings
 
 
 class Successes(Checks):
     """Each rests on a figure of the game, so that praise says something."""
 
-    def all(self) -> Iterator[Finding]:
-        """Every finding, in no order."""
-        if len(self.record.years) >= SHORTEST:
-            for check in self._early_cut, self._profit, self._reports, self._patrols, self._trust:
-                yield from check()
+    def all(self, others: list[Finding]) -> Iterator[Finding]:
+        """Every success that the other findings do not contradict, in no order."""
+        if len(self.record.years) < SHORTEST:
+            return
+        yield from self._early_cut()
+        yield from self._profit()
+        if all({each.kind, each.case}.isdisjoint(_ON_POOR_REPORTS) for each in others):
+            yield from self._reports()
+        yield from self._patrols()
+        yield from self._trust()
 
     def _early_cut(self) -> Iterator[Finding]:
         years, before = self.record.years, self._pressure(self.record.history[-1])
@@ -38,11 +45,11 @@ class Successes(Checks):
 
     def _reports(self) -> Iterator[Finding]:
         if self._mostly(seen := self._years(lambda year: told(year, "spawning"))):
-            error = fmean(
+            errors = [
                 abs((told(year, "spawning") or 0) / max(self._stock(year), 1e-9) - 1)
                 for year in seen
-            )
-            if error < CLOSE:
+            ]
+            if (error := fmean(errors)) < CLOSE and errors[-1] < WRONG:
                 yield self._found("success", "reports", seen, 0.6, Tone.GOOD, error=error)
 
     def _patrols(self) -> Iterator[Finding]:

@@ -7,8 +7,6 @@ from typing import cast
 
 from finman.documents.charts.chart import Tone
 from finman.documents.document import Block, Document, Entries, Grid, Points, Section
-from finman.engine.policy import HarvestRule, Policy, RuleKind
-from finman.engine.strategies import open_access, steward
 from finman.fisheries.species import RealPast
 from finman.game.game import Game
 from finman.game.records import Record
@@ -17,6 +15,7 @@ from finman.game.sea.nation import NationGame
 from finman.teaching import replays
 from finman.teaching.course import lesson_of
 from finman.teaching.findings import Finding, findings
+from finman.teaching.rivals import Rival, rivals_game
 from finman.text import Message, tr
 from finman.text.prose import prose
 from finman.views import hindsight, what_if
@@ -55,14 +54,6 @@ class DebriefPart(StrEnum):
     YEARS = auto()  # a section for each year, in order
 
 
-class Rival(StrEnum):
-    """A simple manager who plays the same game, for comparison."""
-
-    STEWARD = "steward"
-    ONE_LIMIT = "one-limit"  # in the modern edition
-    OPEN_ACCESS = "open-access"
-
-
 _TITLES = {
     DebriefPart.FINDINGS: Message("Findings"),
     DebriefPart.SEA: Message("Nations"),
@@ -74,11 +65,6 @@ _TITLES = {
     DebriefPart.TRUTH: Message("Truth"),
     DebriefPart.STANDING: Message("Standing"),
     DebriefPart.YEARS: Message("Years"),
-}
-_STRATEGIES = {
-    Rival.STEWARD: steward,
-    Rival.ONE_LIMIT: Policy(rule=HarvestRule(kind=RuleKind.CONSTANT_EFFORT)),
-    Rival.OPEN_ACCESS: open_access,
 }
 _MODERN_ONLY = DebriefPart.KNOWABLE, DebriefPart.DILEMMAS, Rival.ONE_LIMIT
 _LONE_ONLY = DebriefPart.WHAT_IF, DebriefPart.KNOWABLE  # their replays know of no other nation
@@ -122,23 +108,19 @@ class Debrief:
     @cached_property
     def findings(self) -> list[Finding]:
         """Mistakes first, and the worst of them first."""
-        return findings(self.record, self.game.world.post.declaration)
+        return findings(self.game)
 
     @cached_property
     def rivals(self) -> dict[Rival, Record]:
         """Their games in the same weather. There are none if the game cannot be replayed."""
-        players = _STRATEGIES if self.record.replayable else {}
-        return {
-            key: self.game.played_by(player, key).record
-            for key, player in players.items()
-            if self._has(key)
-        }
+        keys = filter(self._has, Rival) if self.record.replayable else ()
+        return {key: rivals_game(self.game.world, key) for key in keys}
 
     @cached_property
     def mark(self) -> MarkView | None:
         """That of a modern game which is over, if it can be replayed."""
         marked = self._modern and self.record.over and self._can_replay
-        return mark_view(self.game, self.rivals[Rival.STEWARD]) if marked else None
+        return mark_view(self.game) if marked else None
 
     @cached_property
     def dilemmas(self) -> list[PastDilemma]:
@@ -226,8 +208,6 @@ class Debrief:
         opening = f"{ending(record)} {hindsight.verdict(record) if record.over else ''}".strip()
         opening = f"{opening} {hindsight.dismissal_reason(record)}".strip()
         blocks: list[Block] = [opening, finding_points(self.findings)]
-        if self._shared:
-            blocks.append(tr("These findings leave out the other nations. See Nations for them."))
         blocks += self.mark.blocks if self.mark else []
         if lesson and lesson.goals and record.over:
             blocks.append(goal_points(lesson, self.game))

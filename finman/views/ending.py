@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from finman.core.files import printable
 from finman.documents.charts.chart import Chart
 from finman.documents.document import Block, Entries, Grid
-from finman.engine.strategies import steward
 from finman.game.game import Game
 from finman.game.records import Record
 from finman.game.scorecard import scorecard
 from finman.play.controller import GameController
 from finman.teaching.lesson import Lesson
+from finman.teaching.rivals import Rival, rivals_game
 from finman.text import tr
 from finman.views.career import career_news
 from finman.views.hindsight import dismissal_story, truth_chart, verdict
@@ -51,12 +51,12 @@ def ending_view(controller: GameController, *, with_steward: bool = True) -> End
     else:
         game = controller.revealed()
         replay = with_steward and game.record.replayable
-        rival = game.played_by(steward, "steward").record if replay else None
+        rival = rivals_game(game.world, Rival.STEWARD) if replay else None
         why = verdict(game.record)
         chart = truth_chart(game, {tr("Steward"): rival} if rival else {})
         blocks = _goals(controller.lesson, game)
         if knowledge.affairs is not None and game.record.replayable:
-            mark = mark_view(game, rival) if rival else None
+            mark = mark_view(game) if rival else None
             marked = mark.blocks if mark else [tr("Working out your mark…")]
             blocks = [*blocks[:1], *marked, *blocks[1:]]  # a lesson's goals come first
         if not blocks:

@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from finman.core.chance import Chance
 from finman.documents.document import Block, Grid
-from finman.engine.mark import WEIGHTS, MarkParts, mark_parts, stewards_term
+from finman.engine.mark import WEIGHTS, MarkParts, mark_parts
 from finman.game.game import Game
-from finman.game.mark import achievement
-from finman.game.records import Record
+from finman.game.mark import achievement, stewards_achievement
+from finman.teaching.rivals import Rival, rivals_game
 from finman.text import percent, tr
 from finman.text.numbers import fixed
 from finman.text.prose import prose
@@ -47,9 +46,9 @@ class MarkView:
         return [grid, self.to_raise]
 
 
-def mark_view(game: Game, steward: Record) -> MarkView:
-    """For a modern game that is over, and the steward's game in the same weather."""
-    whole_term = stewards_term(game.world, Chance.seeded(game.record.scenario.seed))
+def mark_view(game: Game) -> MarkView:
+    """For a modern game that is over."""
+    whole_term, steward = stewards_achievement(game.world), rivals_game(game.world, Rival.STEWARD)
     ours, theirs = (mark_parts(achievement(each), whole_term) for each in (game.record, steward))
     totals = [round(each.total().item(), 1) for each in (ours, theirs)]
     parts, rival = _points(ours), _points(theirs)

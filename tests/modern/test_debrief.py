@@ -48,7 +48,7 @@ def finished(measures, *, surveys=True, answer=None, rules=TENURED, years=12, **
 
 
 def cases(game):
-    found = findings(game.record, game.world.post.declaration)
+    found = findings(game)
     assert all(map(finding_text, found))
     return {f"{each.kind}.{each.case}" for each in found}
 

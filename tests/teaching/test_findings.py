@@ -4,15 +4,12 @@ import pytest
 
 from finman.documents.charts.chart import Tone
 from finman.engine.strategies import STRATEGIES, meddler, moratorium, steward
+from finman.game.records import Estimate
 from finman.teaching.findings import findings
 from finman.views.findings import finding_text, year_list
 from tests.teaching.playing import limits, new_game, play
 
 EFFORT = "effort_limit"
-
-
-def found(game):
-    return findings(game.record, game.world.post.declaration)
 
 
 @pytest.mark.parametrize(
@@ -27,7 +24,7 @@ def test_a_planted_mistake_comes_first(species, seed, mistake):
         "surveys": {1: {**limits(game, 1.3), "research": 0}},
         "late-cut": {6: limits(game, 0.75)},
     }
-    first = found(play(game, entriess[mistake]))[0]
+    first = findings(play(game, entriess[mistake]))[0]
     assert (first.kind, first.tone) == (mistake, Tone.DANGER)
 
 
@@ -37,7 +34,7 @@ def test_a_planted_mistake_comes_first(species, seed, mistake):
 )
 def test_each_manager_is_blamed_for_its_own_faults_only(strategy, mistakes):
     game = new_game("snapper", years=12).played_by(strategy, "a strategy")
-    assert {each.kind for each in found(game) if each.tone is Tone.DANGER} == mistakes
+    assert {each.kind for each in findings(game) if each.tone is Tone.DANGER} == mistakes
 
 
 @pytest.mark.parametrize("status", ["overfished", "fully-exploited"])
@@ -47,13 +44,13 @@ def test_every_dismissal_has_a_mistake_to_explain_it(strategy, status):
         game = new_game("grouper", seed=seed, status=status, years=12).played_by(
             STRATEGIES[strategy], "it"
         )
-        assert not game.dismissed or found(game)[0].tone is Tone.DANGER
+        assert not game.dismissed or findings(game)[0].tone is Tone.DANGER
 
 
 def test_cheating_is_reported_as_the_rule_of_enforcement_gives_it():
     entries = {1: {EFFORT: 0.2}, 4: {"enforcement": 60_000}, 8: {"enforcement": 100_000}}
     # A shortfall of 1 ÷ 0.6 − 1, to the power 1.5, is 0.544.
-    assert finding_text(found(play(new_game(years=10), entries))[0]) == (
+    assert finding_text(findings(play(new_game(years=10), entries))[0]) == (
         "Limits were exceeded by 54% in years 4–7, because patrols had 60% of what they needed."
     )
 
@@ -63,7 +60,7 @@ def test_a_late_cut_gives_its_years_pressure_and_low_point():
     truths, reference = [year.truth for year in game.record.years], game.record.reference
     lowest = min(truth.spawning_left for truth in truths) / reference["spawning_msy"]
     catch = fmean(truth.figures["catch"] for truth in truths) / reference["msy"]
-    cut, stock = map(finding_text, found(game))
+    cut, stock = map(finding_text, findings(game))
     # From its MSY size the fleet doubles twice: (2 + 4) ÷ 2.
     assert "in years 2–3, with pressure at 300% of its MSY level. It ended in year 4" in cut
     assert f"as low as {lowest:.0%}" in cut
@@ -73,13 +70,21 @@ def test_a_late_cut_gives_its_years_pressure_and_low_point():
 def test_a_mistake_that_did_harm_outranks_a_longer_one_that_did_none():
     entries = {1: {EFFORT: 0.3}, 3: {"enforcement": 0}, 5: {"enforcement": 100_000, "research": 0}}
     game = play(new_game("seatrout", years=14), entries)
-    assert [each.kind for each in found(game)][:2] == ["patrols", "surveys"]
+    assert [each.kind for each in findings(game)][:2] == ["patrols", "surveys"]
+
+
+def test_research_is_not_praised_after_a_last_report_that_was_badly_wrong():
+    game = play(new_game(years=10), {1: {EFFORT: 0.2}})
+    assert "reports" in {each.case for each in findings(game)}
+    figures = game.record.years[-1].report.figures
+    figures["spawning"] = Estimate(*(1.5 * each for each in figures["spawning"]))
+    assert "reports" not in {each.case for each in findings(game)}
 
 
 def test_blocked_cuts_are_laid_to_the_odds_and_not_to_delay():
     game = new_game("tuna", system="commission", seed=165, years=3)
     play(game, {year: {EFFORT: 0.1} for year in (1, 2, 3)})
-    assert [each.kind for each in found(game) if each.tone is Tone.DANGER] == ["votes"]
+    assert [each.kind for each in findings(game) if each.tone is Tone.DANGER] == ["votes"]
 
 
 @pytest.mark.parametrize(

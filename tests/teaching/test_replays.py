@@ -5,6 +5,7 @@ import pytest
 from finman.engine.strategies import steward
 from finman.institution.rules import Rules
 from finman.teaching import replays
+from finman.teaching.rivals import Rival, rivals_game
 from finman.views.what_if import luck_and_skill, turning_point
 from tests.teaching.playing import limits, new_game, play
 
@@ -66,6 +67,22 @@ def test_one_good_decision_is_credited_once():
     assert text.startswith("Year 1 was well played. Suppose that you had changed nothing.")
     neglected, _ = stock_and_catch(play(game.restarted(), {}))
     assert f"at {neglected:.0%} of its target (yours: {stock_and_catch(game)[0]:.0%})" in text
+
+
+def test_a_replay_follows_a_game_that_is_played_on():
+    game = play(new_game(years=4), {}, until=2)
+    assert replays.luck(game) is replays.luck(game)
+    play(game, {})
+    assert stock_and_catch(game) == figures(replays.luck(game).actual)
+
+
+def test_a_rival_is_played_once_for_each_setting_and_seed():
+    def rival(**scenario):
+        return rivals_game(new_game(years=2, **scenario).world, Rival.STEWARD)
+
+    assert rival() is rival()
+    for other in {"seed": 2}, {"status": "overfished"}, {"rules": Rules()}, {"species": "tuna"}:
+        assert rival(**other) is not rival()
 
 
 def verdicts(game):

@@ -2,10 +2,12 @@
 
 from functools import cache
 
+import numpy as np
 import pytest
 
 from finman.play.controller import GameController
 from finman.teaching.course import PreparedLesson, lesson_paths
+from finman.teaching.findings import findings
 
 LESSON = PreparedLesson.load(lesson_paths()["shared-sea"])
 
@@ -46,6 +48,21 @@ def test_cheating_pays_at_first_and_then_costs_more_than_it_gained(allowances):
     assert sum(profits(cheat)) < sum(profits(keeper))
     assert any(year.meeting.nations[0].sanctioned for year in cheat.sea.record.years)
     assert missed(cheat) >= {"profit", "stock"}
+
+
+def test_the_findings_tell_a_nations_own_doing_from_its_neighbours():
+    keeper, cheat = ({f"{f.kind}.{f.case}": f for f in findings(played(n))} for n in (1, 1.5))
+    assert {"treaty.kept", "stock.shared"} <= keeper.keys()
+    assert next(iter(cheat)) == "treaty.broken"
+    # The nations are equal, so the others' pressure is the mean of theirs.
+    others = keeper["nations.overfished"]
+    pressures = [
+        [n.record.years[y - 1].truth.figures["pressure"] for y in others.years]
+        for n in played(1).sea.record.nations
+    ]
+    ours, *theirs = np.mean(pressures, axis=1) / played(1).record.reference["f_msy"]
+    assert others.shares == pytest.approx({"theirs": np.mean(theirs), "ours": ours})
+    assert ours < 1.1 < np.mean(theirs)
 
 
 def test_a_save_of_it_opens_with_its_lesson_and_its_rivals():

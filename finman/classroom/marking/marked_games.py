@@ -157,7 +157,7 @@ class Marker:
             dismissals=tuple(record.dismissals),
             card=scorecard(record) if record.years else None,
             marks=marks,
-            findings=findings(record, declaration),
+            findings=findings(game, len(counted)),
             comments=record.comments,
             stock=stock_by_years_served(record),
             flags=list(_flags(record, difference, self.cutoffs.is_unsure(record))),

@@ -5,7 +5,6 @@ from typing import Self
 
 from finman.core.errors import FinmanError
 from finman.core.schema import validate
-from finman.engine.desk import Strategy
 from finman.game.game import Game
 from finman.game.knowledge import Knowledge
 from finman.game.records import Draft, Plan, Record
@@ -66,10 +65,6 @@ class NationGame(Game):
         game = NationGame(Sea.begin(self.sea.commons, seats), self.nation)
         game.amend(aids=self.record.aids, lesson=self.record.lesson)
         return game
-
-    def played_by(self, strategy: Strategy, name: str) -> Game:
-        """This nation's game if every nation had followed the strategy, with no commission."""
-        return Game(self.world, self.record).played_by(strategy, name)
 
     def _repeat(self, played: Self, years: int) -> None:
         sea, stored = self.sea, played.sea.record
