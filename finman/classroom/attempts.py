@@ -37,6 +37,15 @@ class Attempt(GameController):
         return cls.open(seat, seat.attempts, terms, folder)
 
     @classmethod
+    def dealt(cls, assignment: Assignment, seat: Seat, folder: ClassFolder | None) -> "Attempt":
+        """Their latest game, or a first one, which is saved, if they have none."""
+        if seat.attempts:
+            return cls.latest(seat, assignment.terms, folder)
+        game = assignment.begin(Enrolment(student=seat.student.label, seat=seat.id))
+        (file := SaveFile(seat.attempt(1))).write(game)
+        return cls(game, file, seat, assignment.terms, folder)
+
+    @classmethod
     def open(cls, seat: Seat, number: int, terms: Terms, folder: ClassFolder | None) -> "Attempt":
         """The student's game of this number, from 1."""
         file = SaveFile(seat.attempt(number))
@@ -122,8 +131,7 @@ def check_played_alone(assignment: Assignment) -> None:
 def deal_first_game(assignment: Assignment, seat: Seat) -> None:
     """Save a student's first attempt, unless they have one."""
     if not seat.attempts:
-        enrolment = Enrolment(student=seat.student.label, seat=seat.id)
-        SaveFile(seat.attempt(1)).write(assignment.begin(enrolment))
+        Attempt.dealt(assignment, seat, None)
 
 
 def local_attempt(assignment: Assignment, name: str) -> Attempt:
@@ -136,5 +144,4 @@ def local_attempt(assignment: Assignment, name: str) -> Attempt:
         next((path.parent for path in folder.glob("*/student.json")), folder / token_hex(4))
     )
     seat.assign(Student(name=name))
-    deal_first_game(assignment, seat)
-    return Attempt.latest(seat, assignment.terms, None)
+    return Attempt.dealt(assignment, seat, None)

@@ -2,11 +2,13 @@
 
 import hashlib
 import hmac
+import os
 import re
 import secrets
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from pydantic import Field
@@ -39,7 +41,7 @@ class ClassKeys(Schema):
 
 @dataclass(frozen=True)
 class ClassFolder:
-    """Everything is read from disk each time, since other commands change it during a class."""
+    """The disk is asked each time, since other commands change it during a class."""
 
     folder: Path
     _names: NameIndex = field(default_factory=NameIndex, init=False, repr=False, compare=False)
@@ -55,6 +57,10 @@ class ClassFolder:
         """Set the switch alone. `cutoffs.release` also fixes the marks."""
         write_stored(self.keys.model_copy(update={"released": released}), self._keys_file)
 
+    def seat(self, seat_id: str) -> Seat:
+        """The ID must be one of ours, since it becomes a path."""
+        return _seat_in(self.folder, seat_id)
+
     def students(self) -> Iterator[tuple[Seat, Student]]:
         """Everyone who has joined."""
         for seat in self.seats():
@@ -63,8 +69,10 @@ class ClassFolder:
 
     def seats(self) -> list[Seat]:
         """Those of the students, which leaves out the instructor's demo."""
-        paths = sorted((self.folder / STUDENTS).glob("*/student.json"), key=str)
-        return [Seat(path.parent) for path in paths if path.parent.name != DEMO]
+        names: list[str] = []
+        with suppress(OSError):
+            names = sorted(os.listdir(self.folder / STUDENTS))  # noqa: PTH208
+        return [seat for seat in map(self.seat, names) if seat.id != DEMO and seat.is_taken]
 
     def new_seat_id(self) -> str:
         """Random, and with an alias that nobody has."""
@@ -89,7 +97,7 @@ class ClassFolder:
                 tr("This class already has {most} students.", most=fixed(MOST_STUDENTS)),
                 tr("Tell your instructor."),
             )
-        seat = Seat(self.folder / STUDENTS / self.new_seat_id())
+        seat = self.seat(self.new_seat_id())
         seat.folder.parent.mkdir(exist_ok=True, mode=0o700)
         seat.assign(Student(name=name, pin=pin_hash).among({keys.label for keys in everyone}))
         return seat
@@ -106,21 +114,30 @@ class ClassFolder:
 
     def ticket(self, seat: Seat) -> str:
         """Proof of signing in. It outlasts the server, but not a change of PIN."""
-        signed = f"{seat.id} {seat.student.pin}".encode()
-        return f"{seat.id}.{hmac.new(self.keys.secret.encode(), signed, 'sha256').hexdigest()}"
+        return self._ticket(seat, seat.student.pin)
 
     def holder_of(self, ticket: str) -> Seat | None:
         """The seat that a ticket was made for, if it is still valid."""
         if re.fullmatch(rf"([0-9a-f]{{8}}|{re.escape(DEMO)})\.[0-9a-f]{{64}}", ticket):
-            seat = Seat(self.folder / STUDENTS / ticket.rpartition(".")[0])
+            seat = self.seat(ticket.rpartition(".")[0])
             with suppress(FinmanError):
-                if seat.student.pin and hmac.compare_digest(ticket, self.ticket(seat)):
+                pin = seat.student.pin
+                if pin and hmac.compare_digest(ticket, self._ticket(seat, pin)):
                     return seat
         return None
 
-    @property
+    def _ticket(self, seat: Seat, pin: str) -> str:
+        signed = f"{seat.id} {pin}".encode()
+        return f"{seat.id}.{hmac.new(self.keys.secret.encode(), signed, 'sha256').hexdigest()}"
+
+    @cached_property
     def _keys_file(self) -> Path:
         return self.folder / STUDENTS / "class.json"
+
+
+@lru_cache(maxsize=2 * MOST_STUDENTS)  # each request names a seat several times
+def _seat_in(folder: Path, seat_id: str) -> Seat:
+    return Seat(folder / STUDENTS / seat_id)
 
 
 def hash_pin(pin: str, salt: str = "") -> str:

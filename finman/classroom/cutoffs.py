@@ -10,7 +10,7 @@ from pydantic import Field, NonNegativeInt
 from finman.classroom.class_folder import STUDENTS, ClassFolder
 from finman.classroom.seat import read_stored, write_stored
 from finman.core.errors import FinmanError
-from finman.core.files import read_bytes, reason
+from finman.core.files import CLOCK_SLACK, read_bytes, reason
 from finman.core.schema import Schema
 from finman.engine.scenario import LONGEST_TERM
 from finman.game.records import Enrolment, Record
@@ -19,7 +19,6 @@ from finman.text import Message, tr
 
 FILE_NAME = "cutoffs.json"
 LOCK_SECONDS = 30
-CLOCK_SLACK = 2  # seconds; some disks keep a file's time no more finely
 SEALED_AGAIN = Message(
     "A game that was played on while they were out keeps its mark. The others count again."
 )

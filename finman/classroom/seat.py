@@ -1,19 +1,23 @@
 """One student's place: a folder of our own naming, with their attempts in it."""
 
 import json
+import os
+import re
 import secrets
 import time
 from collections.abc import Container
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import count
 from pathlib import Path
+from typing import cast
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from finman.classroom.names import name_key
 from finman.core.errors import FinmanError
-from finman.core.files import parse_json, read_bytes, write_bytes
+from finman.core.files import parse_json, read_bytes, settled_version, write_bytes
 from finman.core.schema import S, Schema, validate
 from finman.fisheries.species import Name
 from finman.text import tr
@@ -21,6 +25,7 @@ from finman.text import tr
 PRESENCE_SECONDS = 10
 RENAMED = ".renamed"  # beside the seats; it changes whenever a name does
 DEMO = ".demo"  # the instructor's seat; marking passes over a name that begins with a dot
+_SAVE = re.compile(r"finman-(?:.*-)?(\d+)\.json")
 
 
 class Student(Schema):
@@ -62,19 +67,19 @@ class Seat:
     @property
     def student(self) -> Student:
         """Whose it is, as the disk says now."""
-        return read_stored(Student, self.folder / "student.json")
+        return read_stored(Student, self._student_file)
 
     @property
     def is_taken(self) -> bool:
         """False once its student has been removed or merged."""
-        return (self.folder / "student.json").exists()
+        return os.path.exists(self._student_file)  # noqa: PTH110 - Path's own may raise
 
     def assign(self, student: Student) -> None:
         """Write down whose it is."""
         renamed = False
         with suppress(FinmanError):
             renamed = self.student.label != student.label
-        write_stored(student, self.folder / "student.json")
+        write_stored(student, self._student_file)
         if renamed:
             write_bytes(self.folder.with_name(RENAMED), secrets.token_hex(8).encode())
 
@@ -85,8 +90,10 @@ class Seat:
     @property
     def attempts(self) -> int:
         """The number of the latest."""
-        numbers = (path.stem.rpartition("-")[2] for path in self.folder.glob("finman-*.json"))
-        return max((int(number) for number in numbers if number.isdecimal()), default=0)
+        names: list[str] = []
+        with suppress(OSError):
+            names = os.listdir(self.folder)  # noqa: PTH208 - a glob takes many times as long
+        return max((int(found[1]) for found in map(_SAVE.fullmatch, names) if found), default=0)
 
     def note_presence(self, present: bool = True) -> None:
         """Tell the live view whether a browser is connected."""
@@ -101,9 +108,23 @@ class Seat:
             return time.time() - (self.folder / ".online").stat().st_mtime < 3 * PRESENCE_SECONDS
         return False
 
+    @cached_property
+    def _student_file(self) -> Path:
+        return self.folder / "student.json"
+
 
 def read_stored(schema: type[S], path: Path) -> S:
-    """One of a class's own JSON files."""
+    """One of a class's own JSON files. Each page needs several, so the unchanged are kept."""
+    version = settled_version(path)
+    return cast(S, _kept(schema, path, version)) if version else _read(schema, path)
+
+
+@lru_cache(maxsize=4096)
+def _kept(schema: type[BaseModel], path: Path, _version: object) -> BaseModel:
+    return _read(schema, path)
+
+
+def _read(schema: type[S], path: Path) -> S:
     try:
         return validate(schema, parse_json(read_bytes(path)), str(path))
     except ValueError as error:

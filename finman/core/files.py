@@ -20,6 +20,7 @@ from finman.text import Message, tr
 MOST_BYTES = 32 * 2**20
 MOST_TOML_BYTES = 2**18  # thirty times the largest shipped fishery
 MOST_NESTING = 12  # of tables and lists in TOML
+CLOCK_SLACK = 2  # seconds; some disks keep a file's time no more finely
 _WINDOWS_PAUSES = 0.01, 0.02, 0.05, 0.1, 0.2, 0.5  # seconds
 
 # Told of each file that is read, so that no command has to list its inputs to keep them safe.
@@ -58,15 +59,20 @@ _STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in 
 def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
     """A whole file of at most `most` bytes. Raises FinmanError if it cannot be read."""
     try:
-        if path.is_dir():
-            raise FinmanError(tr("{path} is a folder.", path=path), tr("Name a file inside it."))
         with path.open("rb") as file:
-            content = file.read(most + 1)
+            # Asking for the most would set that much memory aside. A pipe has no size.
+            expected = min(os.fstat(file.fileno()).st_size, most)
+            content = file.read(expected + 1)
+            if len(content) > expected:
+                content += file.read(most - expected)
     except (FileNotFoundError, ValueError):  # no name holds a null character
         raise FinmanError(
             tr("There is no file {path}.", path=path), tr("Check its name and folder.")
         ) from None
     except OSError as error:
+        if os.path.isdir(path):  # noqa: PTH112 - Path's own may raise
+            problem = tr("{path} is a folder.", path=path)
+            raise FinmanError(problem, tr("Name a file inside it.")) from None
         raise FinmanError(
             tr("{path} cannot be read: {reason}.", path=path, reason=reason(error)),
             tr("Check its name and permissions."),
@@ -84,6 +90,17 @@ def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
     for listener in read_listeners:
         listener(path)
     return content
+
+
+def settled_version(path: Path) -> tuple[int, ...] | None:
+    """Changes whenever the file does. None if it is missing, or too new for that to be sure."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    if time.time() - max(status.st_mtime, status.st_ctime) < CLOCK_SLACK:
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_ino, status.st_size
 
 
 def decode(content: bytes) -> str:
@@ -148,9 +165,10 @@ def write_atomically(path: Path, content: bytes) -> None:
             os.fsync(file.fileno())
         _replace(scratch, path)
         _sync_folder(path.parent)
-    finally:
+    except BaseException:
         with suppress(OSError):
             scratch.unlink(missing_ok=True)
+        raise
 
 
 def write_bytes(path: Path, content: bytes, remedy: str = "", folder_mode: int = 0o777) -> None:

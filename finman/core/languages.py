@@ -3,7 +3,7 @@
 import locale
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
@@ -83,7 +83,17 @@ def remember_language(code: str) -> None:
 
 def offered_code(language: Language) -> str:
     """Its key among `language_names`."""
-    offered = language_files()
+    return _code_among(language_files(), language)
+
+
+def other_languages(language: Language) -> dict[str, str]:
+    """The `language_names`, without this one."""
+    names = language_names()
+    del names[_code_among(names, language)]
+    return names
+
+
+def _code_among(offered: Container[str], language: Language) -> str:
     return next((code for code in _codes(language.locale_name) if code in offered), "en")
 
 
@@ -140,7 +150,7 @@ def _from_file(path: Path, wish: str) -> Language:
     changed = 0
     with suppress(OSError):  # reading it will say why
         changed = path.stat().st_mtime_ns
-    return _language(known, path.resolve(), changed)
+    return _language(known, path.absolute(), changed)
 
 
 @lru_cache(maxsize=64)

@@ -1,7 +1,9 @@
 """A document as one web page that needs no network and no script."""
 
+from collections.abc import Iterable
 from functools import cache
-from itertools import groupby
+from html import escape
+from itertools import chain, groupby, repeat
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -15,10 +17,23 @@ from finman.documents.document import Document
 from finman.text import tr
 from finman.text.language import current_language
 
+
+def body_rows(rows: Iterable[Iterable[object]], words: int) -> Markup:
+    """A table's rows, whose first columns are words. A template's loops would be much slower."""
+    openings = ["<td class=words>"] * words
+
+    def cells(row: Iterable[object]) -> str:
+        placed = zip(chain(openings, repeat("<td>")), row, strict=False)
+        return "".join([f"{opening}{escape(str(cell))}</td>" for opening, cell in placed])
+
+    return Markup("".join([f"<tr>{cells(row)}</tr>" for row in rows]))
+
+
 # What a template needs to draw any block.
 DRAWING_AIDS: dict[str, object] = {
     "runs_of_a_kind": lambda blocks: groupby(blocks, lambda block: type(block).__name__),
     "svg": lambda chart: Markup(svg(chart)),  # which escapes its own text
+    "body_rows": body_rows,
     "summary": summary,
     "tabulate": tabulate,
     "tr": tr,

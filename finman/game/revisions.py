@@ -1,5 +1,7 @@
 """A modern assessment revises the past each year. Here is the past as each year saw it."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from finman.game.knowledge import Knowledge
@@ -13,11 +15,13 @@ def assessed_stock(knowledge: Knowledge, made_in: int | None = None) -> dict[int
 
     That is the latest, unless it was `made_in` an earlier year. Empty in the classic edition.
     """
-    made = {
-        year: Assessment.of(np.array(rows)[:, None])
-        for year, rows in knowledge.assessments.items()
-        if made_in is None or year <= made_in
-    }
+    rows = knowledge.assessments.items()
+    return dict(_revised(tuple(row for row in rows if made_in is None or row[0] <= made_in)))
+
+
+@lru_cache(maxsize=4)  # one page asks for it several times
+def _revised(rows: tuple[tuple[int, tuple[float, ...]], ...]) -> dict[int, Estimate]:
+    made = {year: Assessment.of(np.array(row)[:, None]) for year, row in rows}
     if not made:
         return {}
     beliefs = smoothed(

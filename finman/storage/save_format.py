@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from hashlib import blake2b
+from math import isfinite
 from typing import Any
 
 from finman.core.chance import Chance
@@ -47,11 +48,11 @@ _INSIDE = "…"  # stands for the file in a record's problems, and is cut from w
 
 
 class Encoder:
-    """Keeps the text of finished years, so that saving in year 100 is as quick as in year 1."""
+    """Keeps the text of what has not changed, so that a save lays out only the new year."""
 
     def __init__(self) -> None:
         self._years: dict[int, tuple[PastYear, str]] = {}
-        self._events: tuple[object, str] = (), ""
+        self._fields: dict[str, tuple[object, str]] = {}
         self._nations: defaultdict[int, Encoder] = defaultdict(Encoder)
 
     def encode(self, record: Record | SeaRecord) -> bytes:
@@ -76,17 +77,25 @@ class Encoder:
         ]
 
     def _game(self, record: Record, without: Collection[str] = ()) -> list[str]:
-        long = {"history", "years", "events"}
-        parts = _fields(record.model_dump(mode="json", exclude={*long, *without}))
-        if record.events and "events" not in without:
-            if self._events[0] != record.events:
-                lines = (json.dumps(event, ensure_ascii=False) for event in record.events)
-                self._events = record.events, ' "events": [\n  ' + ",\n  ".join(lines) + "\n ]"
-            parts.append(self._events[1])
+        keys = [key for key in Record.model_fields if key not in ("events", "history", "years")]
+        texts = (self._field(record, key) for key in (*keys, "events") if key not in without)
+        parts = [text for text in texts if text]
         for key, years in (("history", record.history), ("years", record.years)):
             if key not in without:
                 parts.append(f' "{key}": [' + ",".join(map(self._year, years)) + "\n ]")
         return parts
+
+    def _field(self, record: Record, key: str) -> str:
+        """Empty for one that is left out."""
+        value = getattr(record, key)
+        if key not in self._fields or self._fields[key][0] is not value:
+            if key == "events" and value:
+                lines = (json.dumps(event, ensure_ascii=False) for event in value)
+                text = ' "events": [\n  ' + ",\n  ".join(lines) + "\n ]"
+            else:
+                text = "".join(_fields(record.model_dump(mode="json", include={key})))
+            self._fields[key] = value, text
+        return self._fields[key][1]
 
     def _year(self, year: PastYear) -> str:
         if self._years.get(year.year, (None,))[0] is not year:
@@ -207,11 +216,12 @@ def _table(parts: list[str]) -> str:
 
 def _layout(value: Any, depth: int) -> str:
     """One line for each key, with a list of numbers kept on its line."""
-    indent = "\n" + " " * (depth + 1)
     if isinstance(value, dict) and value:
-        lines = (f"{json.dumps(key)}: {_layout(item, depth + 1)}" for key, item in value.items())
+        indent = "\n" + " " * (depth + 1)
+        lines = [f"{_on_one_line(key)}: {_layout(item, depth + 1)}" for key, item in value.items()]
         return "{" + indent + f",{indent}".join(lines) + indent[:-1] + "}"
-    return _on_one_line(value)
+    # Most are lone numbers, for which starting an encoder is most of the work.
+    return repr(value) if type(value) is float and isfinite(value) else _on_one_line(value)
 
 
 def _first_problem(error: FinmanError) -> str:

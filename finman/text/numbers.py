@@ -1,6 +1,6 @@
 """Numbers as people like to read them."""
 
-import math
+from decimal import Decimal
 
 from finman.text.language import current_language
 from finman.text.messages import tr
@@ -10,10 +10,8 @@ def plain(value: float, digits: int = 3) -> str:
     """A number in full, rounded to `digits` significant figures: 1,330,000 or 0.278."""
     if abs(value) < 1e-9:
         return "0"
-    rounded = float(f"{value:.{digits}g}")
-    decimals = max(0, digits - 1 - math.floor(math.log10(abs(rounded))))
-    text = f"{rounded:,.{decimals}f}"
-    return _localised(text.rstrip("0").rstrip(".") if "." in text else text)
+    text = f"{value:,.{digits}g}"
+    return _localised(f"{Decimal(text):,f}" if "e" in text else text)
 
 
 def fixed(value: float, decimals: int = 0) -> str:
@@ -75,4 +73,5 @@ def in_dollars(number: str) -> str:
 
 
 def _localised(number: str) -> str:
-    return number.translate(current_language().number_marks)
+    marks = current_language().number_marks
+    return number.translate(marks) if marks else number

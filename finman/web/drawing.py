@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
 from finman.core.files import printable
-from finman.core.languages import language_names, offered_code
+from finman.core.languages import other_languages
 from finman.documents.html import DRAWING_AIDS
 from finman.text.language import current_language
 from finman.web.static_files import static_address
@@ -15,11 +15,9 @@ from finman.web.static_files import static_address
 
 def render(template: str, values: Mapping[str, object]) -> str:
     """A template, filled in and worded in the reader's language."""
-    language = current_language().tag
-    others = language_names()
-    del others[offered_code(current_language())]
-    page = _environment().get_template(f"{template}.html")
-    return printable(page.render({"language": language, "other_languages": others, **values}))
+    language = current_language()
+    shared = {"language": language.tag, "other_languages": other_languages(language)}
+    return printable(_environment().get_template(f"{template}.html").render({**shared, **values}))
 
 
 def prepare_templates() -> None:

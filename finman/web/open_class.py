@@ -5,7 +5,7 @@ from hashlib import blake2b
 from pathlib import Path
 
 from finman.classroom.assignment import Assignment
-from finman.classroom.class_folder import STUDENTS, ClassFolder
+from finman.classroom.class_folder import ClassFolder
 from finman.classroom.progress import ClassMonitor
 from finman.classroom.projector_view import Projector
 from finman.classroom.seas.class_sea import ClassSea
@@ -45,7 +45,7 @@ class OpenClass:
 
     def seat(self, player: str) -> Seat:
         """`player` is a seat's ID, from a ticket that has been checked."""
-        return Seat(self.class_folder.folder / STUDENTS / player)
+        return self.class_folder.seat(player)
 
     def sea_of(self, player: str) -> ClassSea | None:
         """The shared sea that they play in, if it is open."""

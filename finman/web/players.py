@@ -10,7 +10,7 @@ from pathlib import Path
 from finman.classroom.aliases import alias
 from finman.classroom.announcements import Announcement, ClassState, announcements
 from finman.classroom.assignment import Assignment
-from finman.classroom.attempts import Attempt, deal_first_game
+from finman.classroom.attempts import Attempt
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.controls import read_controls
 from finman.classroom.sea_views import SeaBar, sea_bar
@@ -94,8 +94,7 @@ class SeatedStudent(Player):
         return controller.file.path == latest and super()._is_current(controller)
 
     def _load(self) -> GameController:
-        deal_first_game(self._assignment, self.seat)
-        return Attempt.latest(self.seat, self._assignment.terms, self._class_folder)
+        return Attempt.dealt(self._assignment, self.seat, self._class_folder)
 
 
 class SeaStudent(SeatedStudent):

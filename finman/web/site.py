@@ -5,6 +5,7 @@ Every address in a page is relative, so that it works under any host name or pat
 
 import asyncio
 import contextvars
+import gzip
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
@@ -284,8 +285,12 @@ async def _deliver(request: web.Request, handler: Handler) -> web.StreamResponse
         raise
     if isinstance(response, web.Response) and response.content_type.startswith("text/"):
         response.headers["Vary"] = "Accept-Encoding"
-        if "gzip" in request.headers.get("Accept-Encoding", ""):
-            response.enable_compression(web.ContentCoding.gzip)
+        if "gzip" in request.headers.get("Accept-Encoding", "") and isinstance(
+            response.body, bytes
+        ):
+            # The quickest level, and here: handing a page to a thread costs more than packing it.
+            response.body = gzip.compress(response.body, 1, mtime=0)
+            response.headers["Content-Encoding"] = "gzip"
     if response.status != web.HTTPSeeOther.status_code:  # whose next request comes at once
         response.force_close()
     return response

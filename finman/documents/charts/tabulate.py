@@ -13,8 +13,9 @@ def tabulate(chart: Chart) -> tuple[list[str], list[list[str]]]:
     def cell(series: Series, index: int | None, band: bool) -> str:
         if index is None or not math.isfinite(series.y[index]):
             return "-"
-        values = (series.low[index], series.high[index]) if band else (series.y[index],)
-        low, high = (tick_label(value, chart.unit) for value in (values[0], values[-1]))
+        if not band:
+            return tick_label(series.y[index], chart.unit)
+        low, high = (tick_label(end[index], chart.unit) for end in (series.low, series.high))
         return low if low == high else tr("{low} to {high}", low=low, high=high)
 
     if not chart.counted:
