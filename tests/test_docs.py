@@ -15,7 +15,7 @@ from typer.main import get_command
 from finman import cli
 from finman.cli import opening
 from finman.web import listening
-from finman.web.teach.network import Network
+from finman.web.network import Network
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *ROOT.glob("*/README.md")]
@@ -47,7 +47,6 @@ def reader(tmp_path, monkeypatch):
     )
     monkeypatch.setattr(opening, "_require_terminal", lambda: None)
     monkeypatch.setattr(listening, "listen", lambda *_: listen(listening.LOOPBACK, 0))
-    monkeypatch.setattr(listening, "run", lambda _, door: door.close())
     monkeypatch.setattr(Network, "run", lambda network, _: network._listener.close())
 
 

@@ -93,16 +93,17 @@ def _serve(player: "Player", environment: dict[str, str], port: int) -> None:
     import threading
     import webbrowser
 
-    from finman.web import listening
+    from finman.web.listening import LOOPBACK, listen
+    from finman.web.network import Network
     from finman.web.solo_site import SoloSite
 
-    site, listener = SoloSite(player, environment), listening.listen(listening.LOOPBACK, port)
-    address = f"{listening.addresses(listener)[0]}?key={site.key}"
+    site, network = SoloSite(player, environment), Network(listen(LOOPBACK, port))
+    address = f"{network.own_address}?key={site.key}"
     typer.echo(tr("Play at {address}", address=address))
     typer.echo(tr("Only this computer can reach it. Ctrl+C stops."))
     if in_terminal():
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    listening.run(site, listener)
+    network.run(site)
 
 
 def _require_terminal() -> None:

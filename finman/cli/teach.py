@@ -92,13 +92,13 @@ def start(
     from finman.web import listening
     from finman.web.drawing import prepare_templates
     from finman.web.games import Games
-    from finman.web.teach.network import Network, network_warning
+    from finman.web.network import Network, network_warning
     from finman.web.teach.site import TeachSite
 
     network = Network(listening.listen(host, port), public_url)
     site = TeachSite(classes, assignment, Games(max_games, 60 * idle_minutes), network)
-    # Printed unwrapped, so that an address can be copied whole.
     prepare_templates()
+    # Printed unwrapped, so that an address can be copied whole.
     either = reduce(
         lambda one, other: tr("{one}  or  {other}", one=one, other=other), network.addresses
     )
@@ -118,8 +118,5 @@ def start(
 
 def run(site: "TeachSite") -> None:
     """Until Ctrl+C."""
-    from finman.web import listening
-
-    listening.warn_of_few_files(site)
-    site.network.run(site.application())
+    site.network.run(site)
     say(tr("Stopped. Every game is saved."))

@@ -108,7 +108,7 @@ class GameController(OpenGame):
                 ),
                 tr("Look at this year's reports first."),
             )
-        if self.draft.wrong or (self.commission_draft and self.commission_draft.wrong):
+        if self.wrong_field():
             raise FinmanError(
                 tr("One of your entries is wrong."), tr("Correct it, and then end the year.")
             )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
 from functools import cached_property
+from typing import NamedTuple
 
 from finman.core.errors import FinmanError
 from finman.core.home import home
@@ -31,6 +32,13 @@ class Stage(Enum):
     LETTER = auto()
     YEAR = auto()
     ENDING = auto()
+
+
+class WrongField(NamedTuple):
+    """Where the player typed something that cannot be used."""
+
+    step: Step
+    key: str
 
 
 class OpenGame:
@@ -123,6 +131,13 @@ class OpenGame:
         """The next step that is offered, or with -1 the one before."""
         steps = self.steps[::way]
         return next(filter(self.offers, steps[steps.index(step) + 1 :]), None)
+
+    def wrong_field(self, step: Step | None = None) -> WrongField | None:
+        """The first that must be corrected before the year can end: of this step, or of any."""
+        found = [WrongField(each.step, each.key) for each in self.draft.wrong]
+        if (meeting := self.commission_draft) and (key := meeting.wrong):
+            found.append(WrongField(Step.COMMISSION, key))
+        return next((each for each in found if step in (None, each.step)), None)
 
     def stop_before_end(self, step: Step) -> Step | None:
         """The step that a player at `step` must see before the year ends, if there is one."""

@@ -21,11 +21,10 @@ def render(template: str, values: Mapping[str, object]) -> str:
 
 
 def prepare_templates() -> None:
-    """Compile those that a whole class asks for at once, before it arrives."""
+    """Compile them all, before a whole class asks for them at once."""
     environment = _environment()
-    for name in environment.list_templates():
-        if not name.startswith(("teach/", "menus/", "own")):
-            environment.get_template(name)
+    for name in environment.list_templates(["html"]):
+        environment.get_template(name)
 
 
 @cache

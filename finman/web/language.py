@@ -30,11 +30,20 @@ async def choose_language(request: web.Request) -> web.Response:
         came_from = urlsplit(request.headers.get("Referer", ""))
     page = came_from.path.rpartition("/")[2]
     back = f"./{page}{'?' * bool(came_from.query)}{came_from.query}"
-    readable = page not in ("name", "language") and back.isascii() and back.isprintable()
+    readable = _can_be_asked_for(page, request.app) and back.isascii() and back.isprintable()
     response = web.Response(status=303, headers={"Location": back if readable else "./"})
     if (code := request.query.get("to", "")) in language_names():
         response.set_cookie(COOKIE, code, path="", max_age=A_YEAR, httponly=True, samesite="Lax")
     return response
+
+
+def _can_be_asked_for(page: str, application: web.Application) -> bool:
+    """A page that answered a form may have no address of its own."""
+    return any(
+        route.method == "GET" and route.resource.canonical == f"/{page}"
+        for route in application.router.routes()
+        if route.resource and route.handler is not choose_language
+    )
 
 
 def _language_of(request: web.Request) -> Language:

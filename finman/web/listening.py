@@ -4,12 +4,9 @@ import ipaddress
 import socket
 from contextlib import suppress
 
-from aiohttp import web
-
 from finman.core.errors import FinmanError
 from finman.core.files import reason
-from finman.text import tr, tr_count
-from finman.web.site import Site
+from finman.text import tr
 
 LOOPBACK = "127.0.0.1"
 
@@ -63,22 +60,3 @@ def _own_numbers() -> list[str]:
     with suppress(OSError):
         numbers += [str(ip.ip) for each in ifaddr.get_adapters() for ip in each.ips if ip.is_IPv4]
     return [each for each in dict.fromkeys(numbers) if not each.startswith(("127.", "169.254."))]
-
-
-def run(site: Site, listener: socket.socket) -> None:
-    """Until Ctrl+C."""
-    warn_of_few_files(site)
-    web.run_app(site.application(), sock=listener, print=None, access_log=None, shutdown_timeout=5)
-
-
-def warn_of_few_files(site: Site) -> None:
-    """Say so if the system leaves room for fewer games than were asked for."""
-    if site.games.most < site.games.wanted:
-        warning = tr_count(
-            "This computer's limit on open files leaves room for only {count} game at once. "
-            "Other students will wait. To let in more, raise the limit (ulimit -n).",
-            "This computer's limit on open files leaves room for only {count} games at once. "
-            "Other students will wait. To let in more, raise the limit (ulimit -n).",
-            site.games.most,
-        )
-        print(warning, flush=True)

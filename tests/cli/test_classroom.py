@@ -4,7 +4,7 @@ import socket
 from finman.classroom.assignment import Assignment
 from finman.fisheries.catalogue import SHIPPED
 from finman.web import listening
-from finman.web.teach.network import Network
+from finman.web.network import Network
 
 
 def test_a_new_assignment_holds_the_options_and_is_tried_on_the_references(finman, tmp_path):

@@ -11,7 +11,7 @@ from aiohttp.test_utils import TestServer
 from finman.classroom.classes import ClassList
 from finman.web import listening
 from finman.web.games import Games
-from finman.web.teach.network import Network
+from finman.web.network import Network
 from finman.web.teach.site import TeachSite
 
 

@@ -51,7 +51,7 @@ def _step_page(visit: Visit, controller: GameController, step: Step) -> Page:
     if step is Step.COMMISSION and (meeting := controller.commission_draft):
         meeting.see()
         return Page("year/commission", {"commission": commission_view(controller)})
-    bar = budget_bar(knowledge, draft.plan)
+    bar = None if step in VOTED_STEPS else budget_bar(knowledge, draft.plan)
     if step is Step.REVIEW:
         return Page("year/review", {"review": review_view(controller), "bar": bar})
     draft.settle_step(step)
@@ -62,7 +62,7 @@ def _step_page(visit: Visit, controller: GameController, step: Step) -> Page:
         {
             "form": form,
             "controls": {field.key: controls(draft, field, allowance) for field in form.fields},
-            "bar": None if step in VOTED_STEPS else bar,
+            "bar": bar,
             "vote": vote_view(knowledge, draft.plan) if step in VOTED_STEPS else None,
         },
     )
@@ -82,23 +82,17 @@ def decide(visit: Visit) -> Reply:
         keep(visit, controller)
         visit.player.notices.append(str(error))
         return GoTo("year", step=step)
-    if go == "end" and not controller.draft.wrong and not controller.stop_before_end(step):
+    wrong = controller.wrong_field(None if go == "end" else step)
+    if go == "end" and not wrong and not controller.stop_before_end(step):
         return _end_year(visit, controller, step)
     keep(visit, controller)
-    wrong = [each for each in controller.draft.wrong if go == "end" or each.step is step]
     if wrong and go in ("end", "next"):
-        return GoTo("year", wrong[0].key, step=wrong[0].step, chosen=wrong[0].key)
-    meeting = controller.commission_draft
-    if (
-        meeting
-        and meeting.wrong
-        and (go == "end" or (step is Step.COMMISSION and go in ("next", "")))
-    ):
-        return GoTo("year", meeting.wrong, step=Step.COMMISSION)
+        return GoTo("year", wrong.key, step=wrong.step, chosen=wrong.key)
     if go in AIDS:
         return GoTo(go, step=step)
     if not go:
-        return GoTo("year", touched, step=step, chosen=touched or form.get("chosen"))
+        anchor = touched or (wrong.key if wrong else "")
+        return GoTo("year", anchor, step=step, chosen=touched or form.get("chosen"))
     onward = {"next": controller.step_after(step), "end": controller.stop_before_end(step)}
     return GoTo("year", step=onward.get(go, go))
 

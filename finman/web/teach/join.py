@@ -3,8 +3,8 @@
 import segno
 from markupsafe import Markup
 
+from finman.web.network import network_warning
 from finman.web.pages.visit import GoTo, Page
-from finman.web.teach.network import network_warning
 from finman.web.teach.visit import InstructorRoute, InstructorVisit
 
 

@@ -14,10 +14,10 @@ from finman.play.own_fishery.flow import OwnFisheryFlow
 from finman.text import tr
 from finman.web.class_site import ClassSite
 from finman.web.games import Games
+from finman.web.network import Network
 from finman.web.open_class import cookie_name
 from finman.web.pages.visit import GoTo, Page, Reply, Upload
 from finman.web.site import posted
-from finman.web.teach.network import Network
 from finman.web.teach.routes import ROUTES
 from finman.web.teach.visit import InstructorRoute, InstructorVisit, TakeSeat
 from finman.web.uploads import allowing, uploaded

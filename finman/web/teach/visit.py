@@ -8,9 +8,9 @@ from finman.classroom.assignment import Assignment
 from finman.classroom.classes import ClassList
 from finman.play.own_fishery.flow import OwnFisheryFlow
 from finman.web.class_site import ClassSite
+from finman.web.network import Network
 from finman.web.open_class import OpenClass
 from finman.web.pages.visit import LONGEST_MESSAGE, GoTo, Reply, Upload
-from finman.web.teach.network import Network
 
 
 class TakeSeat(GoTo):

@@ -9,7 +9,7 @@ from finman.classroom.assignment import Assignment
 from finman.classroom.classes import ClassList
 from finman.web import listening
 from finman.web.games import Games
-from finman.web.teach.network import Network
+from finman.web.network import Network
 from finman.web.teach.site import TeachSite
 
 ASSIGNMENT = 'kind = "assignment"\ntitle = "Week 1"\n{top}\n[scenario]\nyears = 2\nseed = 7'

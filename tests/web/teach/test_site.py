@@ -8,7 +8,7 @@ import pytest
 import segno
 
 from finman.classroom.classes import ClassList
-from finman.web.teach import network
+from finman.web import network
 from finman.web.teach.routes import ROUTES
 
 

@@ -1,4 +1,4 @@
-"""The server's port, which the instructor can open to the room while it runs."""
+"""The server's port, which an instructor can open to the room while it runs."""
 
 import asyncio
 import gc
@@ -9,8 +9,10 @@ from contextlib import suppress
 from aiohttp import web
 
 from finman.core.errors import FinmanError
-from finman.text import tr
+from finman.text import tr, tr_count
 from finman.web import listening
+from finman.web.games import Games
+from finman.web.site import Site
 
 EVERY_INTERFACE = "0.0.0.0"
 
@@ -37,12 +39,13 @@ class Network:
             return self.addresses[0]
         return f"http://{'[::1]' if ':' in self._host else listening.LOOPBACK}:{self._port}/"
 
-    def run(self, application: web.Application) -> None:
+    def run(self, site: Site) -> None:
         """Serve until Ctrl+C."""
+        _warn_of_few_files(site.games)
         # A full collection walks every game in memory, and would stall a large class.
         gc.set_threshold(50_000, 10, 100)
         with asyncio.Runner() as events:
-            events.run(self.start(application, handle_signals=True))
+            events.run(self.start(site.application(), handle_signals=True))
             with suppress(web.GracefulExit, KeyboardInterrupt):
                 events.get_loop().run_forever()
             events.run(self.stop())
@@ -93,3 +96,15 @@ def network_warning() -> str:
         " and anyone with the code can join. Nothing is encrypted: on a network that "
         "you do not trust, put an HTTPS proxy in front."
     )
+
+
+def _warn_of_few_files(games: Games) -> None:
+    if games.most < games.wanted:
+        warning = tr_count(
+            "This computer's limit on open files leaves room for only {count} game at once. "
+            "Other students will wait. To let in more, raise the limit (ulimit -n).",
+            "This computer's limit on open files leaves room for only {count} games at once. "
+            "Other students will wait. To let in more, raise the limit (ulimit -n).",
+            games.most,
+        )
+        print(warning, flush=True)
