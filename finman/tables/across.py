@@ -64,6 +64,7 @@ def long_form(
         return None
     columns = columns_of(grid, Layout([], header, None, body, []), source, decimal)
     labels = [column for at, column in columns.items() if at < min(years)]
+    labels = labels or [column for at, column in columns.items() if at > max(years)]
     grid.guess.check(source, (text for column in labels for text in column.texts))
 
     def figures(at: int) -> list[Cell]:

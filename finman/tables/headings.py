@@ -12,7 +12,7 @@ from finman.text import Message
 
 LONGEST_TITLE = 100
 
-_UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_UNIT = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 
 
 @dataclass(frozen=True)

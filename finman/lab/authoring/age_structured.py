@@ -25,7 +25,7 @@ _USUAL_STEEPNESS = 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3
 def age_structured(schedule: Schedule, options: SpeciesOptions) -> tuple[str, list[str]]:
     """The file, and notes on all that was assumed. Raises FinmanError if it would have no MSY.
 
-    Each step reads back the text so far, so that the values are tuned to the file as rounded.
+    The trials read the text back, so that the values are tuned to the file as rounded.
     """
     if not schedule.maturity[1:].any():
         raise FinmanError(
@@ -37,7 +37,7 @@ def age_structured(schedule: Schedule, options: SpeciesOptions) -> tuple[str, li
         )
     file = ClassicFile(schedule, options)
     try:
-        tuning, fishery = _trial(file)
+        tuning, fishery = _trial(file, options.steepness)
     except FinmanError as error:
         raise _why_no_msy(file, error) from None
 
@@ -79,12 +79,11 @@ def age_structured(schedule: Schedule, options: SpeciesOptions) -> tuple[str, li
     return file.text(tuning, notes), notes
 
 
-def _trial(file: ClassicFile) -> tuple[Tuning, Fishery]:
-    """The fishery with the chosen steepness, at any size."""
+def _trial(file: ClassicFile, h: float) -> tuple[Tuning, Fishery]:
+    """The fishery with a steepness of `h`, at any size."""
     stock = AgeStructuredStock(file.species(Tuning()))
     eggs_per_recruit = stock.spawning(stock.per_recruit(np.exp(-stock.natural_mortality))).item()
     # Beverton–Holt in terms of steepness h and unfished recruits (Mace & Doonan 1988).
-    h = file.options.steepness
     tuning = Tuning((5 * h - 1) / (4 * h * _TRIAL_RECRUITS), eggs_per_recruit * (1 - h) / (4 * h))
     return tuning, World.create(Scenario(), file.species(tuning)).fishery
 
@@ -100,16 +99,16 @@ def _why_no_msy(file: ClassicFile, error: FinmanError) -> FinmanError:
         share=percent(safe),
     )
 
-    def works(other: ClassicFile) -> bool:
+    def works(other: ClassicFile, steepness: float = file.options.steepness) -> bool:
         with suppress(FinmanError):
-            return bool(_trial(other))
+            return bool(_trial(other, steepness))
         return False
 
     remedies = []
     if works(replace(file, schedule=replace(life, selectivity=np.ones_like(life.selectivity)))):
         remedies.append(tr("Let the gear reach younger fish."))
     for lower in (h for h in _USUAL_STEEPNESS if h < file.options.steepness):
-        if works(replace(file, options=file.options.model_copy(update={"steepness": lower}))):
+        if works(file, lower):
             remedies.append(tr("It has an MSY with --steepness {value}.", value=lower))
             break
     shorter_steps = tr(

@@ -2,7 +2,8 @@
 
 import tomllib
 from dataclasses import dataclass
-from typing import cast
+from functools import cached_property
+from typing import Any, cast
 
 import numpy as np
 from tomlkit.items import Item
@@ -33,6 +34,11 @@ class Tuning:
     cost: float = 1
     best_profit_rate: float = 1
 
+    @property
+    def recruitment(self) -> dict[str, float]:
+        """Rounded as in the file."""
+        return {"alpha": float(f"{self.alpha:.8g}"), "beta": float(f"{self.beta:.8g}")}
+
 
 @dataclass(frozen=True)
 class ClassicFile:
@@ -53,9 +59,15 @@ class ClassicFile:
         return 1 if self.unit == TONNES else 1e-3
 
     def species(self, tuning: Tuning) -> ClassicSpecies:
-        """As the game would read it from the file, with every value rounded."""
-        data = tomllib.loads(self.text(tuning, []))
+        """As the game would read it from the file, with the recruitment of `tuning`."""
+        recruitment = self._tables["recruitment"] | tuning.recruitment
+        data = self._tables | {"recruitment": recruitment}
         return cast(ClassicSpecies, parse_species(data, tr("The new fishery")))
+
+    @cached_property
+    def _tables(self) -> dict[str, Any]:
+        """Writing a long life is slow, so it is done once for all the trials."""
+        return tomllib.loads(self.text(Tuning(), []))
 
     def text(self, tuning: Tuning, notes: list[str]) -> str:
         """The file, with the notes as comments at its top."""
@@ -152,8 +164,8 @@ class ClassicFile:
             ),
         )
         file.set("curve", "beverton-holt", tr("recruits = 1 / (alpha + beta / eggs)"))
-        file.set("alpha", rounded(tuning.alpha, 8))
-        file.set("beta", rounded(tuning.beta, 8))
+        for key, value in tuning.recruitment.items():
+            file.set(key, rounded(value, 8))
         file.set("variation", 0.4, tr("assumed: each year's recruits vary by up to this share"))
 
     def _industry(self, file: TomlFile, tuning: Tuning) -> None:

@@ -92,6 +92,12 @@ def test_each_case_gives_the_base_series(files, options, known):
         table("year,catch,cpue index,cpue se", "{y},{c},{u},0.2"),
         table("year,catch,effort,biomass", "{y},{c},{e},7"),
         table("year,catch,cpue", "{y},{c} E,{u}"),
+        (
+            "a.csv",
+            "\n".join(
+                ",".join(map(str, r)) for r in zip(*BASE, ("", "catch", "cpue"), strict=True)
+            ),
+        ),
         table("year,gear,catch,cpue", "{y},net,{a},{u}", "{y},pot,{b},", "{y},Total,{c},"),
         table("stockid,tsid,tsyear,tsvalue", "A,TCbest-MT,{y},{c}", "A,SSB-MT,{y},{u}"),
         ("a.csv", table("CATCH\nyear,t", "{y},{c}")[1] + table("INDEX\nyear,kg", "{y},{u}")[1]),
@@ -120,7 +126,7 @@ def test_others_of_each_kind(file):
         ",Landings (t),,,Effort,\nYear,Artisanal,Industrial,Total,Boats,Value ($)",
         ",Landings (t),,,,\nYear,Artisanal,Industrial,Total,Boats,Value ($)",
         "Year,Catch,Catch,Catch,Boats,Value\n,Trawl,Line,All,,\n,t,t,t,,$",
-        "Landings of bream\nYear,Artisanal (t),Industrial (t),Total (t),Boats,Value ($)",
+        "Landings of bream\nYear,Artisanal (t),Industrial (t),Total（t）,Boats,Value ($)",
     ],
 )
 def test_a_yearbooks_headings_give_the_whole_catch_and_never_its_value(header):
