@@ -1,6 +1,7 @@
 """An assignment: a lesson, with the terms on which it is played and marked."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import cached_property
@@ -102,6 +103,7 @@ class Terms(Settings):
     seeds: Seeds = Seeds.SHARED
     reveal: Reveal = Reveal.RELEASE
     roster: Prose | None = None
+    also_admit: tuple[Prose, ...] = ()  # names that the roster lacks
     marks: MarkWeights = Field(default_factory=MarkWeights)
     # In shared seas
     team_size: Annotated[int, Field(ge=1, le=LARGEST_TEAM)] = 1
@@ -163,6 +165,8 @@ class Assignment:
         warn_of_unused(exercise, path)
         if terms.attempts == 1 and terms.counts is not CountedAttempt.BEST:
             no_effect("counts", tr("Each student has only one attempt."), path)
+        if terms.also_admit and not terms.roster:
+            no_effect("also_admit", tr("With no roster, anyone who has the code can join."), path)
         for key in sorted(own_keys & {"minutes", "summary"}):
             no_effect(key, tr("It is for the menu of lessons."), path)
         return cls(path, terms, exercise)
@@ -212,13 +216,18 @@ class Assignment:
     @property
     def class_list(self) -> Roster:
         """The roster in full, with IDs, addresses and the rows left out. Empty if there is none."""
-        return read_roster(self.path.parent / self.terms.roster) if self.terms.roster else Roster()
+        if not self.terms.roster:
+            return Roster()
+        roster = read_roster(self.path.parent / self.terms.roster, self._joined())
+        return roster.with_names(self.terms.also_admit)
 
     @property
     def roster(self) -> list[str]:
         """The names under which students sign in."""
-        joined = (student.name for _, student in ClassFolder(self.path.parent).students())
-        return self.class_list.sign_in_names(joined) if self.terms.roster else []
+        return self.class_list.sign_in_names(self._joined()) if self.terms.roster else []
+
+    def _joined(self) -> Iterator[str]:
+        return (student.name for _, student in ClassFolder(self.path.parent).students())
 
     @property
     def own_files(self) -> list[Path]:
@@ -264,10 +273,11 @@ class Assignment:
 
 def check_sea_terms(terms: Terms, nations: int | None) -> None:
     """Refuse terms that need shared seas in a class without them, and the other way round."""
-    if nations and (terms.attempts > 1 or terms.seeds is Seeds.EACH):
+    if nations and terms.attempts > 1:
+        raise FinmanError(tr("Shared seas are played once."), tr("Leave attempts at 1."))
+    if nations and terms.seeds is Seeds.EACH:
         raise FinmanError(
-            tr("Shared seas are played once, and all in the same weather."),
-            tr('Leave attempts at 1, and seeds at "shared".'),
+            tr("Shared seas all have the same weather."), tr('Leave seeds at "shared".')
         )
     if not nations and (terms.team_size > 1 or terms.year_minutes):
         raise FinmanError(

@@ -39,6 +39,7 @@ class ClassForm:
     title: str
     title_problem: str
     numbers: tuple[WholeNumberField, ...]  # the terms that are typed
+    sea_numbers: tuple[WholeNumberField, ...]
     reveal: ChoiceField
     aids: tuple[MenuItem, ...]
     allowed_aids: frozenset[str]
@@ -47,6 +48,12 @@ class ClassForm:
     def has_problem(self) -> bool:
         """Whether any field must be put right."""
         return bool(self.title_problem) or any(field.problem for field in self._all_numbers)
+
+    @property
+    def wants_seed(self) -> bool:
+        """Whether it has none: a lesson brings its own."""
+        typed = {field.key: field.typed.strip() for field in self._all_numbers}
+        return not (self.lesson or typed["seed"])
 
     def files(self) -> dict[str, bytes]:
         """Those of `finman class new`, with the title and the aids that were chosen."""
@@ -63,7 +70,7 @@ class ClassForm:
             options |= {key: v for key, v in chosen_keys(self.scenario.choices).items() if v}
         terms["lesson"] = self.lesson.chosen_key if self.lesson else None
         files = draft_assignment(validate(Terms, terms, tr("The set-up")), options, (), nations)
-        changes: dict[str, str | int | None] = {"title": self.title} if self.title else {}
+        changes: dict[str, str | int] = {"title": self.title} if self.title else {}
         changes |= {
             f"aids.{aid.key}": False for aid in self.aids if aid.key not in self.allowed_aids
         }
@@ -71,7 +78,7 @@ class ClassForm:
 
     @property
     def _all_numbers(self) -> Sequence[WholeNumberField]:
-        return *(self.scenario.numbers if self.scenario else ()), *self.numbers
+        return *(self.scenario.numbers if self.scenario else ()), *self.numbers, *self.sea_numbers
 
 
 def class_form(answers: Answers) -> ClassForm:
@@ -83,7 +90,6 @@ def class_form(answers: Answers) -> ClassForm:
         meaning = tr("A lesson's own weather is public. For graded work, type any long number.")
         seed = next(field for field in setup.numbers if field.key == "seed")
         numbers.append(replace(seed, meaning=meaning, if_empty=tr("the lesson's own")))
-    numbers += _sea_numbers(answers)
     aids = (
         MenuItem("forecast", tr("Forecast"), tr("Students can try a plan before they adopt it.")),
         MenuItem("adviser", tr("Adviser"), tr("Students can ask what to do next.")),
@@ -95,6 +101,7 @@ def class_form(answers: Answers) -> ClassForm:
         title=title,
         title_problem=too_long if len(title) > LONGEST_TITLE else "",
         numbers=tuple(numbers),
+        sea_numbers=tuple(_sea_numbers(answers)),
         reveal=choice_field("reveal", tr("When students see the truth"), _reveals(), answers),
         aids=aids,
         allowed_aids=frozenset(a.key for a in aids if a.key in answers or "reveal" not in answers),
@@ -134,8 +141,8 @@ def _attempts(typed: str) -> WholeNumberField:
 
 def _sea_numbers(answers: Answers) -> list[WholeNumberField]:
     sharing = tr("To deal the class into shared seas, type 2 to 8. Rivals fill the empty seats.")
-    teams = tr("In shared seas. Each has their own phone, and they make one plan.")
-    timer = tr("In shared seas. When time is up, the year ends even if a nation is not ready.")
+    teams = tr("Each has their own phone, and they make one plan.")
+    timer = tr("When time is up, the year ends even if a nation is not ready.")
     usual = tr("not shared") if answers.get("kind") == "scenario" else tr("the lesson's own")
     fields = (
         WholeNumberField("nations", tr("Nations in each sea"), sharing, 2, MOST_NATIONS, usual),

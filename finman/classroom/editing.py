@@ -1,21 +1,24 @@
 """Changes to a class's files that keep the instructor's own comments."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import tomlkit
 
 from finman.classroom.assignment import Assignment
+from finman.classroom.names import tidy_name
 from finman.classroom.roster import Roster, read_roster
 from finman.core.errors import FinmanError
 from finman.core.files import decode, printable, read_bytes, write_bytes
 
 _ROSTERS = "roster.csv", "roster.xlsx"
 _FORMER = ".former"  # hidden, so that marking passes it by
+_Value = str | int | list[str]
+Changes = Mapping[str, _Value | None]
 
 
-def amended(content: bytes, changes: Mapping[str, str | int | None]) -> bytes:
+def amended(content: bytes, changes: Changes) -> bytes:
     """An assignment's file with these keys set. A key may be dotted, and None removes it."""
     document = tomlkit.parse(decode(content))
     for dotted, value in changes.items():
@@ -32,7 +35,7 @@ def amended(content: bytes, changes: Mapping[str, str | int | None]) -> bytes:
     return document.as_string().encode()
 
 
-def amend(assignment: Assignment, changes: Mapping[str, str | int | None]) -> Assignment:
+def amend(assignment: Assignment, changes: Changes) -> Assignment:
     """Change its file, and read it again. A change that spoils it is taken back."""
     before = read_bytes(assignment.path)
     write_bytes(assignment.path, amended(before, changes))
@@ -43,12 +46,12 @@ def amend(assignment: Assignment, changes: Mapping[str, str | int | None]) -> As
         raise
 
 
-def roster_in(content: bytes) -> Roster:
+def roster_in(content: bytes, joined: Iterable[str] = ()) -> Roster:
     """As it would be read if it were the class's. Nothing is kept."""
     with TemporaryDirectory() as scratch:
         path = Path(scratch, _roster_name(content))
         path.write_bytes(content)
-        return read_roster(path)
+        return read_roster(path, joined)
 
 
 def set_roster(assignment: Assignment, content: bytes | None) -> Assignment:
@@ -61,11 +64,19 @@ def set_roster(assignment: Assignment, content: bytes | None) -> Assignment:
         write_bytes(folder / _FORMER / path.name, read_bytes(path))
     if content is not None:
         write_bytes(folder / (name := _roster_name(content)), content)
-    changed = amend(assignment, {"roster": name})
+    changed = amend(assignment, {"roster": name} if name else {"roster": None, "also_admit": None})
     for path in former:
         if path.name != name:
             path.unlink()
     return changed
+
+
+def admit(assignment: Assignment, typed: str) -> Assignment:
+    """Let in one more student. The roster's file, with its IDs, stays as it is."""
+    name = tidy_name(typed)
+    if not assignment.terms.roster or assignment.class_list.called(name):
+        return assignment
+    return amend(assignment, {"also_admit": [*assignment.terms.also_admit, name]})
 
 
 def _with_line(document: tomlkit.TOMLDocument, line: str) -> tomlkit.TOMLDocument:
@@ -75,7 +86,7 @@ def _with_line(document: tomlkit.TOMLDocument, line: str) -> tomlkit.TOMLDocumen
     return tomlkit.parse("".join([*lines[:first], line, *lines[first:]]))
 
 
-def _printable(value: str | int) -> str | int:
+def _printable(value: _Value) -> _Value:
     return printable(value) if isinstance(value, str) else value
 
 

@@ -15,7 +15,7 @@ from finman.classroom.assignment import Assignment
 from finman.classroom.live_view import stock_chart
 from finman.classroom.marking.class_answers import answer_label, tallies
 from finman.classroom.progress import ClassProgress, GameProgress, game_progress
-from finman.classroom.sea_slide import SeaSlide, sea_slide
+from finman.classroom.sea_slide import ABOVE_TARGET, SeaSlide, sea_slide
 from finman.classroom.seas.dealing import ClassSeas
 from finman.documents.charts.chart import Chart, Series
 from finman.documents.document import Grid
@@ -147,6 +147,8 @@ class Projector:
             _middle(tr("Enforcement"), years, lambda plan: plan.enforcement),
             _middle(tr("Development"), years, lambda plan: plan.development),
         ]
+        if any(any(plan.investments.values()) for plans in years for plan in plans):
+            money.append(_middle(tr("Investments"), years, lambda p: sum(p.investments.values())))
         chosen = tr("Students who chose each measure")
         charts = {
             "chosen": Chart(chosen, SHARE, shares, x_span=span, y_span=(0, 1)),
@@ -199,7 +201,7 @@ class Projector:
         if not pairs:
             return SlideView(tr("Nobody has begun a second attempt."))
         stocks = (y for pair in pairs for game in pair for y in _stock(game, truth).y)
-        span = 0, max(filter(isfinite, stocks), default=1)
+        span = 0, max([ABOVE_TARGET, *filter(isfinite, stocks)])
         charts = []
         for games, first in zip(zip(*pairs, strict=True), (True, False), strict=True):
             lost = fixed(sum(game.dismissed_for is not None for game in games))

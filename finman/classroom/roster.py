@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from finman.classroom.former_names import former_names, misreadings
@@ -44,6 +44,11 @@ class Roster:
     left_out: tuple[LeftOut, ...] = ()
 
     @property
+    def has_ids(self) -> bool:
+        """Whether a platform could match anyone, by an ID or an address."""
+        return any(student.id or student.email for student in self.students)
+
+    @property
     def namesakes(self) -> list[str]:
         """Each name that several students share. A game cannot show which of them played it."""
         counts = Counter(name_key(student.name) for student in self.students)
@@ -77,6 +82,14 @@ class Roster:
             each for each in self.students if name_key(name) in misreadings(each.former_name)
         ]
 
+    def with_names(self, names: Iterable[str]) -> "Roster":
+        """With these students too, unless they are listed already."""
+        roster = self
+        for name in map(tidy_name, names):
+            if not roster.called(name):
+                roster = replace(roster, students=(*roster.students, ListedStudent(name)))
+        return roster
+
     def sign_in_names(self, joined: Iterable[str]) -> list[str]:
         """Whoever joined under a name that was misread keeps it, with its games and its seed."""
         listed = {name_key(student.name) for student in self.students}
@@ -92,13 +105,16 @@ class Roster:
         return list(map(entry, self.students))
 
 
-def read_roster(path: Path) -> Roster:
-    """A name listed twice is two students, unless the ID or address is the same too."""
+def read_roster(path: Path, joined: Iterable[str] = ()) -> Roster:
+    """A name listed twice is two students, unless the ID or address is the same too.
+
+    A name under which somebody has `joined` is never taken for a title.
+    """
     columns, lines = _class_sheet(path)
     former = former_names(path)
     students: dict[object, ListedStudent] = {}
     headings = [cell.lower() for cell in columns.header.cells] if columns.header else []
-    left_out = []
+    left_out, numbers = [], []
     for place, line in enumerate(lines):
         if line == columns.header:
             continue
@@ -126,6 +142,7 @@ def read_roster(path: Path) -> Roster:
                     most=LONGEST_NAME,
                 ),
             ) from None
+        numbers.append(line.number)
         cells = tuple(zip(headings, line.cells, strict=False))
         students[identity] = ListedStudent(
             name, number, email, former.get(line.number, name), cells
@@ -134,7 +151,27 @@ def read_roster(path: Path) -> Roster:
         raise FinmanError(
             tr("{file} lists no students.", file=path.name), tr("Put one name in each row.")
         )
-    return Roster(tuple(students.values()), tuple(left_out))
+    listed = tuple(students.values())
+    if not columns.header and _is_title(listed, joined):
+        reason = tr(
+            "It is one word above full names, so it looks like a title. If it is a student, move "
+            "it down the list."
+        )
+        left_out.append(LeftOut(numbers[0], listed[0].name, reason))
+        listed = listed[1:]
+    return Roster(listed, tuple(sorted(left_out, key=lambda row: row.line)))
+
+
+def _is_title(listed: Sequence[ListedStudent], joined: Iterable[str]) -> bool:
+    """Of the first. A script without capitals, such as Chinese, may write a full name as a word."""
+    first, *others = listed
+    return (
+        len(others) > 1
+        and not (" " in first.name or first.id or first.email)
+        and first.name.lower() != first.name.upper()
+        and all(" " in each.name for each in others)
+        and name_key(first.name) not in map(name_key, joined)
+    )
 
 
 def _class_sheet(path: Path) -> tuple[RosterColumns, list[RosterLine]]:

@@ -16,6 +16,8 @@ from finman.text import plain, tr
 from finman.text.units import SHARE, with_unit
 from finman.views.nations import nation_name, nation_names
 
+ABOVE_TARGET = 1.2  # a chart reaches this high, to leave room for the name of the target's line
+
 
 @dataclass(frozen=True)
 class SeaSlide:
@@ -42,6 +44,7 @@ def sea_slide(class_sea: ClassSea, controls: ClassControls, truth: bool) -> SeaS
         [stock_by_years_served(record.nations[0].record) if truth else _mean_report(record)],
         danger_and_target(world.rules.tenure.crisis_spawning),
         x_span=(0, world.scenario.years),
+        y_span=(0, ABOVE_TARGET),
         legend=False,
     )
     return SeaSlide(

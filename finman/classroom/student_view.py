@@ -5,14 +5,17 @@ from dataclasses import dataclass, replace
 from finman.classroom.aliases import alias
 from finman.classroom.assignment import Assignment
 from finman.classroom.live_view import StudentRow, row_headings, stock_chart, student_row
+from finman.classroom.marking.class_answers import answer_label
 from finman.classroom.progress import StudentProgress
 from finman.classroom.seating import latest_game
 from finman.documents.charts.chart import Chart
 from finman.documents.document import Grid
 from finman.game.game import Game
-from finman.game.records import Comment, Year
+from finman.game.records import Comment
 from finman.text import quantity, tr
+from finman.text.messages import translated
 from finman.text.units import DOLLARS
+from finman.views.wording import event_and_answer, measure_list, named_value
 
 
 @dataclass(frozen=True)
@@ -42,27 +45,42 @@ def student_view(assignment: Assignment, student: StudentProgress) -> StudentVie
     lines = [replace(latest.true, label=tr("True")), replace(latest.reported, label=tr("Reported"))]
     chart = stock_chart((), True, latest.term, danger)
     game = opened.game
-    headings = tr("Year"), tr("Measures"), tr("Note"), tr("Research"), tr("Enforcement")
-    rows = [_decided(game, year) for year in game.record.years[::-1]]
     return replace(
         view,
         chart=replace(chart, title=tr("Stock (of its target)"), series=lines, legend=True),
-        decisions=Grid((*headings, tr("Development")), rows, 3) if rows else None,
+        decisions=_decisions(game) if game.record.years else None,
         comments=tuple((_about(comment), comment.text) for comment in game.record.comments),
     )
 
 
-def _decided(game: Game, year: Year) -> list[str]:
-    declared, plan = game.world.post.declaration.measures, year.decisions
-    measures = (
-        tr("{label}: {value}", label=measure.full_label, value=quantity(level, measure.unit))
-        for key, level in plan.measures.items()
-        if (measure := declared.get(key))
-    )
-    money = (
-        quantity(sum_, DOLLARS) for sum_ in (plan.research, plan.enforcement, plan.development)
-    )
-    return [str(year.year), "; ".join(measures) or "-", year.note, *money]
+def _decisions(game: Game) -> Grid:
+    """A column that would be empty is left out."""
+    declared, record = game.world.post.declaration.measures, game.record
+    answers = {}
+    for number, given in record.dilemmas.items():
+        event, answer = event_and_answer(game.world.deck, given)
+        answers[number] = named_value(translated(event.title), answer_label(answer))
+    years = record.years[::-1]
+    plans = [year.decisions for year in years]
+    words = {
+        tr("Year"): [str(year.year) for year in years],
+        tr("Measures"): [measure_list(declared, plan.measures) for plan in plans],
+        tr("Dilemma"): [answers.get(year.year, "") for year in years],
+        tr("Note"): [year.note for year in years],
+    }
+    money = {
+        tr("Research"): [plan.research for plan in plans],
+        tr("Enforcement"): [plan.enforcement for plan in plans],
+        tr("Development"): [plan.development for plan in plans],
+        tr("Investments"): [sum(plan.investments.values()) for plan in plans],
+    }
+    words = {heading: cells for heading, cells in words.items() if any(cells)}
+    columns = words | {
+        heading: [quantity(each, DOLLARS) for each in sums]
+        for heading, sums in money.items()
+        if any(sums)
+    }
+    return Grid(list(columns), list(zip(*columns.values(), strict=True)), len(words))
 
 
 def _about(comment: Comment) -> str:

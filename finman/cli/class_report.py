@@ -50,17 +50,12 @@ def report(
     place = assignment or (folder if (folder / FILE_NAME).is_file() else None)
     platforms = {key: path for key, path in (("canvas", canvas), ("moodle", moodle)) if path}
     outputs = [*filter(None, (csv, html, projector)), *platforms.values()]
-    for path in platforms.values():
+    for path in filter(None, (*platforms.values(), projector)):
         if [each.resolve() for each in outputs].count(path.resolve()) > 1:
             raise FinmanError(
                 tr("{file} is named for two reports.", file=path),
                 tr("Give each a name of its own."),
             )
-    if projector and [path.resolve() for path in outputs].count(projector.resolve()) > 1:
-        raise FinmanError(
-            tr("{file} is named for two reports.", file=projector),
-            tr("Give the projector's page a name of its own."),
-        )
     book = gradebook(folder, Assignment.load(place) if place else None, ignore=outputs)
     if platforms and not book.roster.students:
         raise FinmanError(

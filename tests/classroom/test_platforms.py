@@ -60,6 +60,11 @@ def test_moodle_matches_on_the_column_that_everyone_has(tmp_path):
     ]
 
 
+def test_moodle_is_not_given_a_username_for_an_id_number(tmp_path):
+    book = played(tmp_path, b"Name,Username,ID number\nAna Ruiz,aruiz,", ["Ana Ruiz"])
+    assert [row[0] for row in rows(moodle_file(book).content)] == ["Username", "aruiz"]
+
+
 @pytest.mark.parametrize("write", [canvas_file, moodle_file])
 def test_no_mark_is_guessed_and_no_text_is_a_formula(tmp_path, write):
     roster = b"Name,Student ID\nAna Ruiz,1\nAna Ruiz,2\nBo Li,3\nCy Do,\n=Di Eve,5"

@@ -86,6 +86,11 @@ def test_exports(file, first, last, left_out):
         ("Name,ID\nAna,1\nBo,2\n\nCy de Luca", "Ana|1; Bo|2; Cy de Luca"),
         ("Biology,,,Essay\nClass average,,,88\nRuiz,Ana,a@x.org,88", "Ruiz, Ana||a@x.org"),
         ("sep=,\nMy class\nRuiz, Ana\nLi, Bo\nFox, Di", "Ruiz, Ana; Li, Bo; Fox, Di"),
+        ("Biology\nAna Ruiz\nBo Li", "Ana Ruiz; Bo Li"),
+        ("Biology\nRuiz, Ana\nLi, Bo", "Ruiz, Ana; Li, Bo"),
+        ("Sukarno\nAna Ruiz\nWati", "Sukarno; Ana Ruiz; Wati"),
+        ("Name\nSukarno\nAna Ruiz\nBo Li", "Sukarno; Ana Ruiz; Bo Li"),
+        ("王伟\nAna Ruiz\nBo Li", "王伟; Ana Ruiz; Bo Li"),
         ("Student 1\nStudent 2", "Student 1; Student 2"),
         ("s1001\ns1002", "s1001|s1001; s1002|s1002"),
         ("Id;Student name\n7;Ann\n8;Bo\n\nPrinted in May", "Ann|7; Bo|8"),
@@ -93,6 +98,14 @@ def test_exports(file, first, last, left_out):
 )
 def test_other_platforms_languages_and_typed_lists(read, text, students):
     assert told(read(text)) == told(read(text, "utf-16")) == students
+
+
+def test_one_word_above_full_names_is_a_title_unless_it_has_joined(read, tmp_path):
+    (remark,) = read("Sukarno\nAna Ruiz\nBo Li").remarks
+    assert remark.startswith("Row 1 was left out: 'Sukarno'. It is one word")
+    (tmp_path / "assignment.toml").write_text('title="T"\nroster="roster.csv"\nscenario.seed=1')
+    ClassFolder(tmp_path).enrol("Sukarno", "x")
+    assert Assignment.load(tmp_path).roster == ["Sukarno", "Ana Ruiz", "Bo Li"]
 
 
 def test_namesakes_stay_two_but_one_student_is_not_listed_twice(read):

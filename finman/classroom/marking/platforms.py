@@ -58,10 +58,16 @@ def canvas_file(book: Gradebook) -> PlatformFile:
 
 
 def moodle_file(book: Gradebook) -> PlatformFile:
-    """For Moodle's CSV import. It matches on one column, so that is the fuller of two."""
+    """For Moodle's CSV import. It matches on one column, so that is the fullest."""
+
+    def username(student: ListedStudent) -> str:
+        return dict(student.cells).get("username", "")
+
     keys: dict[str, Callable[[ListedStudent], str]] = {
-        "ID number": lambda student: student.id,
+        # Where a roster has no ID, a login stands in. Moodle keeps the two apart.
+        "ID number": lambda student: "" if student.id == username(student) else student.id,
         "Email address": lambda student: student.email,
+        "Username": username,
     }
     heading = max(keys, key=lambda key: sum(map(bool, map(keys[key], book.roster.students))))
     found, unmatched = _match(book, keys[heading])

@@ -13,8 +13,15 @@ if (choices) {
     const answer = await fetch(target.form.getAttribute("action"), { method: "POST", body: sent });
     const fresh = new DOMParser().parseFromString(await answer.text(), "text/html").getElementById("choices");
     if (!fresh || asked !== latest) return;
+    for (const typed of choices.querySelectorAll("input[id]")) {
+      // What was typed while the answer was on its way stays.
+      if (typed.value !== sent.get(typed.name)) fresh.querySelector(`#${typed.id}`)?.setAttribute("value", typed.value);
+    }
     const focused = choices.contains(document.activeElement) && document.activeElement.id;
     choices.replaceChildren(...fresh.childNodes);
-    if (focused) document.getElementById(focused)?.focus();
+    const again = focused && document.getElementById(focused);
+    if (!again) return;
+    again.focus();
+    again.setSelectionRange?.(again.value.length, again.value.length);
   });
 }

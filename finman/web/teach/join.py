@@ -18,6 +18,7 @@ def join_page(visit: InstructorVisit) -> Page:
         "address": address,
         "others": [each for each in network.addresses if each != address],
         "code": code,
+        "joined": len(class_folder.seats()),
         "qr_code": Markup(symbol.svg_inline(omitsize=True, light="#fff")),
         "network": network,
         "warning": network_warning(),

@@ -29,6 +29,7 @@ def live_page(visit: InstructorVisit, errors: Mapping[str, str] | None = None) -
         "years": years_chart(progress, term),
         "seas": live_seas(open_class.seas, progress) if open_class.seas else [],
         "absent": progress.absent,
+        "has_roster": bool(assignment.terms.roster),
         "removed": list(seating.removed(open_class.class_folder)),
         "controls": progress.controls,
         "told": announcements(ClassState.read(open_class.class_folder, assignment.terms)),

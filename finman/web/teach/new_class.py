@@ -1,8 +1,8 @@
 """A new class, from a form."""
 
 from finman.classroom.class_form import LONGEST_TITLE, ClassForm, class_form
+from finman.classroom.new_class import make_class
 from finman.core.errors import FinmanError
-from finman.core.files import write_bytes
 from finman.text import tr
 from finman.views.choice_fields import chosen_keys
 from finman.web.pages.visit import GoTo, Page, Reply
@@ -25,10 +25,8 @@ def create(visit: InstructorVisit) -> Reply:
     chosen |= chosen_keys(form.scenario.choices) if form.scenario else {}
     if any(visit.form.get(key) != value for key, value in chosen.items()):
         return _page(form, tr("The choices have changed to suit the fishery. Check them again."))
-    folder = visit.classes.new_folder()
     try:
-        for name, content in form.files().items():
-            write_bytes(folder / name, content)
+        folder = make_class(visit.classes, form)
     except FinmanError as error:
         return _page(form, str(error))
     return GoTo("teach-class", **{"class": folder.name})

@@ -1,18 +1,24 @@
 """A class before it opens: its roster, and whether its weather is fair."""
 
 import base64
-import secrets
 from functools import lru_cache
 from pathlib import Path
 
 from finman.classroom.assignment import Assignment
 from finman.classroom.class_folder import ClassFolder
-from finman.classroom.editing import amend, roster_in, set_roster
-from finman.classroom.fairness import StrategyTrial, fairness_table, fairness_warnings, trials
+from finman.classroom.class_outline import game_outline
+from finman.classroom.editing import admit, amend, roster_in, set_roster
+from finman.classroom.fairness import (
+    StrategyTrial,
+    fairness_table,
+    fairness_warnings,
+    new_seed,
+    trials,
+)
+from finman.classroom.names import tidy_name
 from finman.classroom.roster import Roster
 from finman.core.errors import FinmanError
 from finman.core.files import read_bytes
-from finman.engine.scenario import LARGEST_SEED
 from finman.fisheries.catalogue import entries
 from finman.text import tr
 from finman.views.setup_form import WholeNumberField, read_whole_number, setup_form
@@ -34,6 +40,7 @@ def class_page(visit: InstructorVisit, problem: str = "") -> Page:
         roster, problem = Roster(), problem or str(error)
     found = _trials(assignment.path, read_bytes(assignment.path))
     values = _about(assignment) | {
+        "game": game_outline(assignment),
         "roster": roster,
         "problem": problem,
         "pasted": visit.form.get("pasted", ""),
@@ -56,11 +63,11 @@ def show_roster(visit: InstructorVisit) -> Page:
         return class_page(
             visit, tr("Choose a file that lists your students, or paste their names.")
         )
+    joined = [student.name for _, student in ClassFolder(assignment.path.parent).students()]
     try:
-        roster = roster_in(content)
+        roster = roster_in(content, joined).with_names(assignment.terms.also_admit)
     except FinmanError as error:
         return class_page(visit, str(error))
-    joined = (student.name for _, student in ClassFolder(assignment.path.parent).students())
     values = {
         "roster": roster,
         "carried": base64.urlsafe_b64encode(content).decode(),
@@ -77,7 +84,18 @@ def use_roster(visit: InstructorVisit) -> GoTo:
         )
     except ValueError:
         raise FinmanError(tr("The roster did not arrive whole."), tr("Send it again.")) from None
-    return _changed(visit, set_roster(visit.assignment(), carried))
+    assignment = set_roster(visit.assignment(), carried)
+    _follow_roster(visit, assignment)
+    return _to_class(assignment)
+
+
+def admit_student(visit: InstructorVisit) -> GoTo:
+    """From a class's page, which names it, or from the Live page."""
+    name = tidy_name(visit.form.get("name", ""))
+    assignment = admit(visit.assignment(), name)
+    _follow_roster(visit, assignment)
+    visit.notices.append(tr("{name} can now sign in.", name=name))
+    return _to_class(assignment) if "class" in visit.form else GoTo("teach-live")
 
 
 def adjust(visit: InstructorVisit) -> Reply:
@@ -87,7 +105,6 @@ def adjust(visit: InstructorVisit) -> Reply:
         raise FinmanError(
             tr("Students have joined, so the game cannot change."), tr("Make a new class.")
         )
-    change = {"scenario.seed": secrets.randbelow(LARGEST_SEED)}
     if "goals" in visit.form:
         change = {"marks.goals": GOALS_WEIGHT}
     elif "years" in visit.form:
@@ -95,7 +112,12 @@ def adjust(visit: InstructorVisit) -> Reply:
         if term.problem:
             return class_page(visit)
         change = {"scenario.years": read_whole_number(term, term.typed or term.if_empty) or 1}
-    return _changed(visit, amend(assignment, change))
+    else:
+        change = {"scenario.seed": new_seed(assignment)}
+    assignment = amend(assignment, change)
+    if is_open(visit, assignment.path.parent):
+        visit.site.open(assignment)  # afresh, since the live view and the projector know the game
+    return _to_class(assignment)
 
 
 def _term(visit: InstructorVisit, assignment: Assignment) -> WholeNumberField:
@@ -104,9 +126,13 @@ def _term(visit: InstructorVisit, assignment: Assignment) -> WholeNumberField:
     return next(field for field in numbers if field.key == "years")
 
 
-def _changed(visit: InstructorVisit, assignment: Assignment) -> GoTo:
+def _follow_roster(visit: InstructorVisit, assignment: Assignment) -> None:
     if is_open(visit, assignment.path.parent):
         visit.open_class().follow(assignment)
+        visit.open_class().read_roster()
+
+
+def _to_class(assignment: Assignment) -> GoTo:
     return GoTo("teach-class", **{"class": assignment.path.parent.name})
 
 
@@ -130,5 +156,6 @@ ROUTES = [
         "POST", "/teach-roster", show_roster, most_bytes=_ROSTER_BYTES + LONGEST_MESSAGE
     ),
     InstructorRoute("POST", "/teach-use-roster", use_roster, most_bytes=2 * _ROSTER_BYTES),
+    InstructorRoute("POST", "/teach-admit", admit_student),
     InstructorRoute("POST", "/teach-adjust", adjust),
 ]

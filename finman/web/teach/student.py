@@ -1,6 +1,7 @@
 """One student's page, and what the instructor can do about their seat."""
 
 from collections.abc import Mapping
+from urllib.parse import urlencode
 
 from finman.classroom import seating
 from finman.classroom.controls import whole_number
@@ -133,7 +134,8 @@ def _student(visit: InstructorVisit, field: str = "seat") -> StudentProgress:
 def _ask(visit: InstructorVisit, question: str, words: str, action: str) -> Page:
     fields = {key: visit.form[key] for key in ("seat", "other") if key in visit.form}
     values = {"question": question, "words": words, "action": action, "fields": fields}
-    return Page("teach/confirm_seat", {"tab": "teach-live", **values})
+    back = f"teach-student?{urlencode({'seat': fields['seat']})}"
+    return Page("teach/confirm", {"tab": "teach-live", "back": back, **values})
 
 
 def _done(visit: InstructorVisit, words: str, seat: str = "") -> GoTo:

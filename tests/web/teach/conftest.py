@@ -23,8 +23,8 @@ class Browser:
         async with self.session.get(self.address + place, params=query) as response:
             return response.status, await response.text()
 
-    async def post(self, place, data=None):
-        async with self.session.post(self.address + place, data=data) as response:
+    async def post(self, place, data=None, **options):
+        async with self.session.post(self.address + place, data=data, **options) as response:
             return response.status, await response.text()
 
     async def sign_in(self, name):

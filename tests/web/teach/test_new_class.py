@@ -1,13 +1,17 @@
 """The form of a new class, and its roster."""
 
 import re
+from base64 import urlsafe_b64encode
+from itertools import count
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from aiohttp import FormData
 
 from finman.classroom.assignment import Assignment, Terms
 from finman.classroom.class_form import class_form
+from finman.classroom.fairness import fairness_warnings, trials
 from finman.classroom.template import draft_assignment
 from finman.views.choice_fields import chosen_keys
 
@@ -92,7 +96,59 @@ async def test_the_game_changes_only_until_somebody_joins(school):
     assert (await instructor.post("teach-adjust", {"goals": ""}))[0] == 409  # it has none
     await instructor.post("teach-adjust", {"years": "3"})
     assert school.site.assignment.exercise.world.scenario.years == 3
+    assert school.site.open_class.monitor.assignment.exercise.world.scenario.years == 3
     await instructor.post("teach-adjust")
     assert school.site.assignment.exercise.world.scenario.seed != 7
     await (await school.browser()).sign_in("Ana")
     assert (await instructor.post("teach-adjust"))[0] == 409
+
+
+async def test_what_is_left_empty_is_a_fair_seed_and_a_name_of_its_own(school, monkeypatch):
+    seeds = count(3)  # in the weather of the first, poor management marks almost as well
+    monkeypatch.setattr("finman.classroom.fairness.secrets", Mock(randbelow=lambda _: next(seeds)))
+    instructor = await school.start()
+    form = chosen_keys(class_form({"kind": "scenario"}).scenario.choices) | USUAL
+    form |= {"kind": "scenario", "status": "overfished", "years": "12"}
+    made = []
+    for seed in "3", "":
+        await instructor.post("teach-new", form | {"seed": seed}, allow_redirects=False)
+        made.append(Assignment.load(next(iter(school.classes.folders().values()))))
+    assert [each.title for each in made] == ["Gag grouper", "Gag grouper 2"]
+    assert [bool([*fairness_warnings(each, trials(each))]) for each in made] == [True, False]
+
+
+async def test_one_more_student_is_let_in_and_the_live_view_follows_the_roster(school):
+    folder = school.write_class()
+    instructor = await school.start(folder)
+    carried = urlsafe_b64encode(b"Name,ID\nAna Ruiz,1").decode()
+    await instructor.post("teach-use-roster", {"carried": carried}, allow_redirects=False)
+    for name in 'Bo "Li"', "ruiz ana", "Cy Do":
+        _, page = await instructor.post("teach-admit", {"name": name})
+    assert "Not yet joined: Ana Ruiz, Bo &#34;Li&#34;, Cy Do<" in page
+    await (await school.browser()).sign_in("cy do")
+    listed = Assignment.load(folder).class_list.students
+    assert [(each.name, each.id) for each in listed[::2]] == [("Ana Ruiz", "1"), ("Cy Do", "")]
+
+
+async def test_a_closed_class_is_deleted_once_confirmed_and_comes_back_whole(school):
+    def files(folder):
+        return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+    folder, sure = school.write_class(), {"class": "week1", "confirmed": "1"}
+    instructor = await school.start(folder)
+    await (await school.browser()).sign_in("Ana")
+    await instructor.post("teach-delete", sure)  # while it is open
+    await instructor.post("teach-close")
+    await instructor.post("teach-delete", sure | {"class": "../classes"})
+    _, question = await instructor.post("teach-delete", {"class": "week1"})
+    assert "Students who have joined: 1." in question
+    before = files(folder)
+    assert len(before) > 2
+    await instructor.post("teach-delete", sure)
+    assert not school.classes.folders()
+
+    school.write_class(top="damaged")  # another takes its name, and is deleted in its turn
+    _, page = await instructor.post("teach-delete", sure)
+    assert page.count("Bring it back") == 2
+    await instructor.post("teach-undelete", {"class": "week1"})
+    assert (files(folder), list(school.classes.deleted())) == (before, ["week1-2"])
