@@ -1,10 +1,13 @@
 import math
+import re
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from finman.documents.charts.chart import Chart, Guide, Mark, Scale, Series, tick_label
+from finman.documents.charts.summary import summary
+from finman.documents.charts.svg import svg
 from finman.documents.charts.tabulate import tabulate
 from finman.text import Unit
 
@@ -49,3 +52,32 @@ def test_a_scatter_is_tabulated_point_by_point():
     assert tabulate(Chart("", Unit("fish"), [dots], x_unit=Unit("eggs")))[1] == [
         ["Year 1", "5M", "200"]
     ]
+
+
+@pytest.mark.parametrize(
+    ("years", "values", "said"),
+    [
+        ([-9, 0, 1], [50, 126, 119], "It falls from 126 t in year 0 to 119 t in year 1."),
+        ([-9, 0], [50, 126], "It is 126 t as you arrive, and 9 years earlier it was 50 t."),
+        ([-9, 0], [125, 126], "It is 126 t as you arrive, much as it used to be."),
+        ([1, 2, 3], [72, 189, 84], "to 84 t in year 3. Its peak is 189 t, in year 2."),
+        ([1, 2, 3], [84, 20, 84], "much as in year 1. Its low is 20 t, in year 2."),
+        ([1, 2, 3], [72, 90, 84], "to 84 t in year 3."),
+    ],
+)
+def test_a_summary_is_about_the_term_and_tells_a_large_swing(years, values, said):
+    assert summary(Chart("", Unit("t"), [Series("Stock", years, values)])).endswith(said)
+
+
+@pytest.mark.parametrize(
+    ("values", "place"),
+    [
+        ([20] * 11, ("over", "100")),
+        ([20] * 8 + [53] * 3, ("over first", "0")),
+        ([53] * 11, ("under", "100")),
+    ],
+)
+def test_a_guides_label_keeps_clear_of_the_line(values, place):
+    line = Series("Stock", range(11), values)
+    chart = Chart("", Unit("t"), [line], [Guide("target", 50)], y_span=(0, 100))
+    assert re.search(r'class="([a-z ]+)" x="(\d+)%"[^>]*>target', svg(chart)).groups() == place

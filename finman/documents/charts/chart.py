@@ -71,6 +71,7 @@ class Chart:
     legend: bool = True
     absent: str = field(default_factory=lambda: tr("Nothing to show yet."))  # shown if empty
     short_name: str = ""  # where the title is too long for a list of charts
+    point: str = ""  # what it shows, where a summary of its first series would miss that
 
     @property
     def name(self) -> str:

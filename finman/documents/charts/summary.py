@@ -2,11 +2,12 @@
 
 import math
 
-from finman.documents.charts.chart import Chart, Series, tick_label
+from finman.documents.charts.chart import Chart, Series
 from finman.text import quantity, tr, tr_count
-from finman.text.units import YEAR
+from finman.text.units import YEAR, YEARS
 
 STEADY = 0.03  # a smaller change is not a rise or a fall
+SWING = 0.25  # of the larger end: a turn that goes less far beyond both ends is not told
 
 
 def summary(chart: Chart) -> str:
@@ -14,6 +15,8 @@ def summary(chart: Chart) -> str:
     drawn = [(series, points) for series in chart.series if (points := _points(series))]
     if not drawn:
         return ""
+    if chart.point:
+        return chart.point
     if not chart.legend and chart.x_unit == YEAR and len(drawn) > 1:
         ends = [points[-1][1] for _, points in drawn]
         return tr_count(
@@ -33,12 +36,40 @@ def _points(series: Series) -> list[tuple[float, float]]:
 
 
 def _trend(chart: Chart, points: list[tuple[float, float]]) -> str:
+    """Once a term has begun, it is about the term, and not the years before year 0."""
+    if len(term := [point for point in points if point[0] >= 0]) > 1:
+        points = term
+    return " ".join([_ends(chart, points), *_turn(chart, points)])
+
+
+def _turn(chart: Chart, points: list[tuple[float, float]]) -> list[str]:
+    ends = points[0][1], points[-1][1]
+    year, value = max(points, key=lambda p: max(p[1] - max(ends), min(ends) - p[1]))
+    if max(value - max(ends), min(ends) - value) <= SWING * max(map(abs, ends)):
+        return []
+    places = {"value": quantity(value, chart.unit), "year": f"{year:.0f}"}
+    if value > max(ends):
+        return [tr("Its peak is {value}, in year {year}.", **places)]
+    return [tr("Its low is {value}, in year {year}.", **places)]
+
+
+def _ends(chart: Chart, points: list[tuple[float, float]]) -> str:
     (start, old), (end, new) = points[0], points[-1]
     last = {"new": quantity(new, chart.unit), "last": f"{end:.0f}"}
     both = last | {"old": quantity(old, chart.unit), "first": f"{start:.0f}"}
     if len(points) == 1:
         return tr("It is {new} in year {last}.", **last)
-    if abs(new - old) <= STEADY * abs(old):
+    steady = abs(new - old) <= STEADY * abs(old)
+    if end == 0 and steady:
+        return tr("It is {new} as you arrive, much as it used to be.", new=last["new"])
+    if end == 0:
+        earlier = {"old": both["old"], "years": quantity(-start, YEARS)}
+        return tr(
+            "It is {new} as you arrive, and {years} earlier it was {old}.",
+            new=last["new"],
+            **earlier,
+        )
+    if steady:
         return tr(
             "It is {new} in year {last}, much as in year {first}.", first=both["first"], **last
         )
@@ -52,7 +83,7 @@ def _extremes(chart: Chart, points: list[tuple[float, float]]) -> str:
     return tr(
         "It is lowest ({low}) at {low_place}, and highest ({high}) at {high_place}.",
         low=quantity(lowest[1], chart.unit),
-        low_place=tick_label(lowest[0], chart.x_unit),
+        low_place=quantity(lowest[0], chart.x_unit),
         high=quantity(highest[1], chart.unit),
-        high_place=tick_label(highest[0], chart.x_unit),
+        high_place=quantity(highest[0], chart.x_unit),
     )

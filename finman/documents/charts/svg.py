@@ -7,14 +7,15 @@ labels keep the size of the page's text.
 import math
 from collections.abc import Iterator
 from html import escape
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from finman.documents.charts.chart import Chart, Guide, Mark, Series, tick_label
 from finman.documents.charts.palette import MARKERS
 from finman.text.units import DOLLARS, SHARE
 
 STYLES = 6  # that the stylesheet defines
-APART = 9  # percent of the height, within which two guides' labels would overlap
+# About the room that a guide's label takes on a phone, in percent of the plot.
+LETTER_WIDTH, LABEL_HEIGHT = 4.5, 12
 
 
 def svg(chart: Chart) -> str:
@@ -79,10 +80,40 @@ class _Drawing:
             drawn = _line(x, 0, x, 100) + _text(x, 0, guide.label, "left" if x > 60 else "right")
         else:
             y = self._y(guide.value)
-            others = (self._y(each.value) for each in self.chart.guides if not each.vertical)
-            side = "under" if any(0 < y - other < APART for other in others) else "over"
-            drawn = _line(0, y, 100, y) + _text(100, y, guide.label, side)
+            x, side = self._clearest_corner(y, LETTER_WIDTH * len(guide.label))
+            drawn = _line(0, y, 100, y) + _text(x, y, guide.label, side if x else f"{side} first")
         return f'<g class="guide {guide.tone.name.lower()}">{drawn}</g>'
+
+    def _clearest_corner(self, y: float, width: float) -> tuple[int, str]:
+        """The end of a guide, and its side, where a label would cross the fewest lines."""
+        others = [self._y(each.value) for each in self.chart.guides if not each.vertical]
+        tops = {"over": y - LABEL_HEIGHT, "under": y}
+        if any(0 < y - other < LABEL_HEIGHT for other in others):
+            del tops["over"]
+        elif any(0 < other - y < 2 * LABEL_HEIGHT for other in (*others, 100 + LABEL_HEIGHT)):
+            del tops["under"]  # which is left to the next guide's label, or to the axis
+        crossed = {}
+        for x, left in (100, 100 - width), (0, 0):
+            for side, top in tops.items():
+                crossed[x, side] = self._crossings(left, left + width, top, top + LABEL_HEIGHT)
+                if not crossed[x, side]:
+                    return x, side
+        return min(crossed, key=crossed.__getitem__)
+
+    def _crossings(self, left: float, right: float, top: float, bottom: float) -> int:
+        x, y = self.x, self.y
+        first, last = (x.low + (x.high - x.low) * edge / 100 for edge in (left, right))
+        high, low = (y.high - (y.high - y.low) * edge / 100 for edge in (top, bottom))
+        count, middle = 0, (low + high) / 2
+        for series in self.chart.series:
+            points = list(zip(series.x, series.y, strict=True))
+            count += sum(first <= at <= last and low <= value <= high for at, value in points)
+            if series.mark is Mark.LINE:
+                count += sum(
+                    end >= first and start <= last and (a < middle < b or b < middle < a)
+                    for (start, a), (end, b) in pairwise(points)
+                )
+        return count
 
     def _x(self, value: float) -> float:
         return round(100 * self.x.share(value), 1)
