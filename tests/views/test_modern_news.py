@@ -99,3 +99,36 @@ def test_overfishing_on_arrival_is_not_called_near_msy():
     knowledge = start(seed=883775).knowledge
     assert 1.1 < share(knowledge, 0, "pressure") < 1.25
     assert [i.tone for i in news(knowledge, 0) if "pressure" in i.text] == [Tone.DANGER]
+
+
+def test_every_fifth_year_takes_stock(terms):
+    knowledge = terms[0]
+    years = [year for year in range(1, knowledge.year) if "in review" in told(knowledge, year)]
+    assert years == [5, 10, 15]
+    path = f"from {percent(share(knowledge, 5))} to {percent(share(knowledge, 10))} of its target"
+    assert path in told(knowledge, 10)
+
+
+def test_a_record_catch_beats_every_earlier_one(terms):
+    knowledge = terms[0]
+    catches = {y: knowledge.reports[y].figures["catch"].value for y in range(1, knowledge.year)}
+    records = [y for y in catches if re.search("best of your|largest catch", told(knowledge, y))]
+    assert records
+    assert all(max(range(1, year + 1), key=catches.get) == year for year in records)
+
+
+@pytest.mark.parametrize(
+    ("measures", "status", "doubt"),
+    [
+        ({"rule_effort": 30}, "developing", "room"),
+        ({"rule_effort": 100, "rule_threshold": 10}, "overfished", "strain"),
+        ({"effort_limit": 30}, "developing", None),
+    ],
+)
+def test_a_rule_that_keeps_the_stock_far_from_its_target_is_questioned(measures, status, doubt):
+    game, words = start(status=status), prose("modern_news")["long_view"]
+    stories = [end_year(game, measures=measures) for _ in range(5)]
+    plain = [re.sub(r"\d+%", "{share}", story) for story in stories]
+    cases = "room", "strain"
+    heard = [case for case in cases for line in words[case] for story in plain if line in story]
+    assert heard == [doubt] * bool(doubt)

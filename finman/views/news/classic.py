@@ -4,11 +4,9 @@ from collections.abc import Iterator
 
 from finman.documents.charts.chart import Tone
 from finman.fisheries.fleets import Fleet
-from finman.institution.politics import System
 from finman.institution.utility import Attributes
-from finman.text import percent, quantity
-from finman.text.units import BOATS, DOLLARS
-from finman.views.news.reporter import NOTABLE, STRIKING, NewsItem, Reporter, changes, way
+from finman.text import percent
+from finman.views.news.reporter import NOTABLE, STRIKING, NewsItem, Reporter, way
 
 
 class ClassicReporter(Reporter):
@@ -22,7 +20,9 @@ class ClassicReporter(Reporter):
     def story(self) -> Iterator[NewsItem]:
         for cause in self._bulletin.standing.warnings:
             yield self._item("warning", cause, Tone.DANGER)
-        yield from self._vote()
+        if self._bulletin.vote:
+            standing = self._before.measures if self._before else {}
+            yield self._vote(self.knowledge.post.system, standing)
         yield from self._enforcement()
         yield self._stock()
         yield from self._catch()
@@ -30,23 +30,6 @@ class ClassicReporter(Reporter):
         yield from self._moods()
         yield from self._prospects()
         yield from self._local()
-
-    def _vote(self) -> Iterator[NewsItem]:
-        vote, post, served = self._bulletin.vote, self.knowledge.post, self.knowledge.served
-        if vote is None:
-            return
-        before = served[self.year - 2].bulletin.measures if self.year > 1 else {}
-        proposed = served[self.year - 1].decisions.measures
-        words = changes(post.declaration.measures, proposed, before)
-        if post.system is System.AUTOCRATIC:
-            yield self._item("vote", post.system, changes=words)
-            return
-        result, tone = ("passed", Tone.GOOD) if vote.passed else ("blocked", Tone.DANGER)
-        ayes = vote.ayes or 0
-        noes = post.rules.politics.commission_seats - ayes
-        yield self._item(
-            "vote", f"{post.system}_{result}", tone, changes=words, ayes=ayes, noes=noes
-        )
 
     def _enforcement(self) -> Iterator[NewsItem]:
         cover = self._bulletin.patrol_cover
@@ -62,7 +45,7 @@ class ClassicReporter(Reporter):
         if not (stock and target):
             return self._item("stock", "unknown", Tone.DANGER)
         change, share = self._change("spawning"), stock.value / target.value
-        trend = "rising" if change > 0 else "falling" if change < 0 else "steady"
+        trend = way(change) if change else "steady"
         low = share < self.knowledge.post.rules.tenure.crisis_spawning
         return self._item("stock", trend, Tone.DANGER if low else Tone.PLAIN, share=percent(share))
 
@@ -79,8 +62,7 @@ class ClassicReporter(Reporter):
             if held and self._change(declaration.key("capacity", fleet.key)) > 0:
                 yield self._about([fleet], "effort", "waiting")
             elif change := self._change(declaration.key("effort", fleet.key)):
-                topic = "boats" if fleet.unit == BOATS else "effort"
-                yield self._about([fleet], topic, way(change), change=percent(abs(change)))
+                yield self._effort(fleet, change)
 
     def _moods(self) -> Iterator[NewsItem]:
         steps = Attributes(*self._bulletin.standing.attributes)
@@ -106,12 +88,10 @@ class ClassicReporter(Reporter):
             yield self._item("public", "no_longer_new")
 
     def _prospects(self) -> Iterator[NewsItem]:
-        granted = self._bulletin.next_budget
-        if abs(change := granted / self._bulletin.budget - 1) >= 0.005:
+        if abs(change := self._budget_change) >= 0.005:
             # The weightiest term of the budget rule that the agency can see.
             profits = Attributes(*self._bulletin.standing.attributes).industry
             rise, cut = "losses" if profits == 1 else "work", "rich" if profits > 3 else "unmoved"
-            places = {"change": percent(abs(change)), "budget": quantity(granted, DOLLARS)}
-            yield self._item("budget", rise if change > 0 else cut, Tone.PLAIN, **places)
+            yield self._new_budget(rise if change > 0 else cut)
         if (outlook := self._figure("outlook")) and abs(outlook.value - 1) > STRIKING:
             yield self._item("outlook", "good" if outlook.value > 1 else "poor")

@@ -10,18 +10,17 @@ from finman.documents.charts.chart import Tone
 from finman.fisheries.indicators import Programme
 from finman.fisheries.measures import Kind
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULE_THRESHOLD, USUAL_THRESHOLD
-from finman.game.records import Bulletin, PublicAffairs
+from finman.game.records import PublicAffairs
 from finman.institution.budget import Investment
 from finman.institution.modern.people import CLEAR_OVERFISHING
 from finman.institution.modern.rebuilding import rebuilding
 from finman.institution.politics import System
 from finman.institution.tenure import Cause
-from finman.text import percent, quantity
+from finman.text import percent
 from finman.text.messages import translated
-from finman.text.units import BOATS, DOLLARS
 from finman.views import moods
-from finman.views.news.reporter import NOTABLE, STRIKING, NewsItem, changes, way
-from finman.views.news.science import ScienceReporter
+from finman.views.news.long_view import LongViewReporter
+from finman.views.news.reporter import NOTABLE, STRIKING, NewsItem, way
 from finman.views.news.voices import speakers
 from finman.views.wording import event_and_answer
 
@@ -31,7 +30,7 @@ SECURE = 5  # the highest step of job security
 PAID = 0.9999  # shares of an investment are stored rounded
 
 
-class ModernReporter(ScienceReporter):
+class ModernReporter(LongViewReporter):
     """Tells of the dilemma, the vote, the science, the people, the fleets and the money."""
 
     def arrival(self) -> Iterator[NewsItem]:
@@ -50,20 +49,22 @@ class ModernReporter(ScienceReporter):
         items = [
             *self._warnings(),
             *self._dilemmas(),
-            *self._vote(),
+            *self._votes(),
             *self._plan(),
             *([self._review()] if self._affairs.reviewed else []),
             *self._stock(),
             *self._overfishing(),
             *self._evidence(),
             *self._reprieve(),
+            *self._stocktaking(),
+            *self._rule_in_doubt(),
             *self._voices(),
             *self._rule(),
             *self._patrols(),
             *self._waste(),
             *self._investments(),
             *self._budget(),
-            *self._catch(LARGE),
+            *(list(self._record_catch()) or self._catch(LARGE)),
             *self._fleets(),
             *self._outlook(),
             *self._local(),
@@ -112,24 +113,15 @@ class ModernReporter(ScienceReporter):
             if risk := event_and_answer(self.knowledge.post.deck, setback)[1].risk:
                 yield NewsItem(translated(risk.news), Tone.DANGER)
 
-    def _vote(self) -> Iterator[NewsItem]:
+    def _votes(self) -> Iterator[NewsItem]:
         """An order that needed no vote is no news to the one who gave it."""
-        vote, post, before = self._bulletin.vote, self.knowledge.post, self._before
+        vote, before = self._bulletin.vote, self._before
         if vote is None or vote.ayes is None:
             return
         ruled = before.affairs.by_rule if before and before.affairs else ()
         voted = {k: v for k, v in before.measures.items() if k not in ruled} if before else {}
-        proposed = self.knowledge.served[self.year - 1].decisions.measures
-        body = System.LEGISLATURE if post.system is System.LEGISLATURE else System.COMMISSION
-        result, tone = ("passed", Tone.GOOD) if vote.passed else ("blocked", Tone.DANGER)
-        yield self._item(
-            "vote",
-            f"{body}_{result}",
-            tone,
-            changes=changes(post.declaration.measures, proposed, voted),
-            ayes=vote.ayes,
-            noes=post.rules.politics.commission_seats - vote.ayes,
-        )
+        legislature = self.knowledge.post.system is System.LEGISLATURE
+        yield self._vote(System.LEGISLATURE if legislature else System.COMMISSION, voted)
 
     def _plan(self) -> Iterator[NewsItem]:
         affairs = self._affairs
@@ -207,8 +199,7 @@ class ModernReporter(ScienceReporter):
                 yield self._item("invested", investment, Tone.GOOD)
 
     def _budget(self) -> Iterator[NewsItem]:
-        granted = self._bulletin.next_budget
-        if abs(change := granted / self._bulletin.budget - 1) < BUDGET_CHANGE:
+        if abs(change := self._budget_change) < BUDGET_CHANGE:
             return
         now, then = self._grant(self.year), self._grant(self.year - 1)
         cause = max(now, key=lambda key: (now[key] - then[key]) * change)
@@ -216,8 +207,7 @@ class ModernReporter(ScienceReporter):
             if change > 0:  # a bill that was paid last year is old news
                 return
             cause = "passing"
-        places = {"change": percent(abs(change)), "budget": quantity(granted, DOLLARS)}
-        yield self._item("budget", f"{cause}_{way(change)}", Tone.PLAIN, **places)
+        yield self._new_budget(f"{cause}_{way(change)}")
 
     def _grant(self, year: int) -> dict[str, float]:
         """What each cause added to the budget granted as a year ended, as shares of the first."""
@@ -239,8 +229,7 @@ class ModernReporter(ScienceReporter):
             if abs(change := self._change(effort)) >= LARGE:
                 # Where limits are in days, effort is in full-time boats, which are not real ones.
                 counted = any(each.restrains == effort for each in declaration.measures.values())
-                topic = "boats" if counted and fleet.unit == BOATS else "effort"
-                yield self._about([fleet], topic, way(change), change=percent(abs(change)))
+                yield self._effort(fleet, change, real_boats=counted)
 
     def _outlook(self) -> Iterator[NewsItem]:
         def expected(back: int) -> float:
@@ -255,10 +244,3 @@ class ModernReporter(ScienceReporter):
     @property
     def _affairs(self) -> PublicAffairs:
         return cast(PublicAffairs, self._bulletin.affairs)
-
-    @property
-    def _before(self) -> Bulletin | None:
-        return self._back(1) if self.year > 1 else None
-
-    def _back(self, years: int) -> Bulletin:
-        return self.knowledge.served[self.year - 1 - years].bulletin

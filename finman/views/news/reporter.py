@@ -11,9 +11,11 @@ from finman.fisheries.fleets import Fleet
 from finman.fisheries.measures import Measure, Stricter
 from finman.game.knowledge import Knowledge
 from finman.game.records import Bulletin, Estimate
+from finman.institution.politics import System
 from finman.text import listed, percent, quantity, tr, tr_count
 from finman.text.messages import translated
 from finman.text.prose import prose, sentence
+from finman.text.units import BOATS, DOLLARS
 
 NOTABLE = 0.08  # a smaller change is not news
 STRIKING = 0.25
@@ -59,6 +61,25 @@ class Reporter(ABC):
             trend = "entry" if rate.value > NOTABLE else "loss" if rate.value < -NOTABLE else "exit"
             yield self._item("arrival", trend, rate=percent(rate.value))
 
+    def _vote(self, body: System, standing: Mapping[str, float]) -> NewsItem:
+        """How `body` dealt with this year's proposal to change the `standing` measures."""
+        post, served = self.knowledge.post, self.knowledge.served[self.year - 1]
+        words = changes(post.declaration.measures, served.decisions.measures, standing)
+        if body is System.AUTOCRATIC or (vote := self._bulletin.vote) is None:
+            return self._item("vote", System.AUTOCRATIC, changes=words)
+        result, tone = ("passed", Tone.GOOD) if vote.passed else ("blocked", Tone.DANGER)
+        ayes = vote.ayes or 0
+        noes = post.rules.politics.commission_seats - ayes
+        return self._item("vote", f"{body}_{result}", tone, changes=words, ayes=ayes, noes=noes)
+
+    def _effort(self, fleet: Fleet, change: float, *, real_boats: bool = True) -> NewsItem:
+        topic = "boats" if real_boats and fleet.unit == BOATS else "effort"
+        return self._about([fleet], topic, way(change), change=percent(abs(change)))
+
+    def _new_budget(self, case: str) -> NewsItem:
+        granted = quantity(self._bulletin.next_budget, DOLLARS)
+        return self._item("budget", case, change=percent(abs(self._budget_change)), budget=granted)
+
     def _catch(self, least: float = 0) -> Iterator[NewsItem]:
         catch, change = self._figure("catch"), self._change("catch")
         if catch is None or catch.value == 0:
@@ -77,8 +98,19 @@ class Reporter(ABC):
                 yield NewsItem(sentence(translated(line), value=value, change=percent(abs(change))))
 
     @property
+    def _budget_change(self) -> float:
+        return self._bulletin.next_budget / self._bulletin.budget - 1
+
+    @property
     def _bulletin(self) -> Bulletin:
-        return self.knowledge.served[self.year - 1].bulletin
+        return self._back(0)
+
+    @property
+    def _before(self) -> Bulletin | None:
+        return self._back(1) if self.year > 1 else None
+
+    def _back(self, years: int) -> Bulletin:
+        return self.knowledge.served[self.year - 1 - years].bulletin
 
     def _figure(self, key: str, back: int = 0) -> Estimate | None:
         report = self.knowledge.reports.get(self.year - back)

@@ -1,0 +1,55 @@
+"""What only several years together show. It is the news of a fishery that a rule keeps steady."""
+
+import math
+from collections.abc import Iterator
+from statistics import fmean
+
+from finman.documents.charts.chart import Tone
+from finman.fisheries.modern_declaration import RULES
+from finman.text import percent
+from finman.views.headlines import whole_catch
+from finman.views.news.reporter import NOTABLE, NewsItem
+from finman.views.news.science import ScienceReporter
+
+SPAN = 5  # years between two stocktakings, and the fewest in which a record means anything
+PROOF = 3  # years under one setting of a rule, before it is judged
+AMPLE, SCANT = 1.3, 0.8  # of the stock's target
+ROOM = 0.85  # of the pressure at MSY: with less, a rule could allow more
+
+
+class LongViewReporter(ScienceReporter):
+    """Takes stock, notes records, and asks whether the harvest rule is set well."""
+
+    def _stocktaking(self) -> Iterator[NewsItem]:
+        if self.year % SPAN or self.year == self.knowledge.post.term:
+            return
+        catch = fmean(self._ratio(whole_catch(self.knowledge), "msy", n) for n in range(SPAN))
+        now, then = (self._ratio("spawning", "spawning_msy", back) for back in (0, SPAN))
+        if math.isfinite(catch + now + then):
+            shares = {"catch": percent(catch), "now": percent(now), "then": percent(then)}
+            yield self._item("long_view", "stocktaking", Tone.PLAIN, **shares)
+
+    def _record_catch(self) -> Iterator[NewsItem]:
+        """Only on a stock that can bear it, so that nobody is praised for overfishing."""
+        catches = [each.value for n in range(self.year) if (each := self._figure("catch", n))]
+        if (
+            len(catches) == self.year > SPAN
+            and catches[0] > (1 + NOTABLE) * max(catches[1:])
+            and self._ratio("pressure", "pressure_msy") <= 1
+        ):
+            landed = self._amount("catch", catches[0])
+            yield self._item("long_view", "record", Tone.GOOD, catch=landed)
+
+    def _rule_in_doubt(self) -> Iterator[NewsItem]:
+        def mean(key: str, back: int) -> float:
+            """NaN unless one setting of a rule held in all of those years."""
+            backs = range(back, min(back + PROOF, self.year))
+            settings = {tuple(map(self._back(n).measures.get, RULES.values())) for n in backs}
+            if len(backs) < PROOF or len(settings) > 1 or not any(*settings):
+                return math.nan
+            return fmean(self._ratio(key, f"{key}_msy", n) for n in backs)
+
+        if self._due(lambda n: mean("spawning", n) > AMPLE and mean("pressure", n) < ROOM):
+            yield self._item("long_view", "room", share=percent(mean("spawning", 0)))
+        elif self._due(lambda n: mean("spawning", n) < SCANT and mean("pressure", n) > ROOM):
+            yield self._item("long_view", "strain", share=percent(mean("spawning", 0)))
