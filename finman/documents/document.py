@@ -45,6 +45,7 @@ class Section:
     title: str
     blocks: Sequence["Block"]
     short_name: str = ""  # where the title is too long for a list of sections
+    gist: str = ""  # shown under the title, where the blocks are folded away
 
     @property
     def name(self) -> str:

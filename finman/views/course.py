@@ -1,11 +1,13 @@
 """The list of lessons, with a person's progress."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from finman.core.errors import FinmanError
 from finman.core.files import printable
-from finman.teaching.course import lesson_key, lesson_paths, read_lesson
+from finman.game.records import Record
+from finman.teaching.course import lesson_key, lesson_of, lesson_paths, read_lesson, stored_key
 from finman.teaching.progress import read_progress
 from finman.text import tr, tr_count
 from finman.views.lesson import lesson_view
@@ -42,6 +44,14 @@ def course_view(progress_file: Path) -> CourseView:
     passed = sum(row.passed for row in rows)
     progress = tr_count("{count} of {all} passed", "{count} of {all} passed", passed, all=len(rows))
     return CourseView(tr("Lessons"), progress, rows)
+
+
+def lesson_after(record: Record) -> str:
+    """The key of the row that follows this game's lesson. An assignment leads to none."""
+    if record.enrolment or not (lesson := lesson_of(record)):
+        return ""
+    played, rows = stored_key(lesson), pairwise(lesson_paths().items())
+    return next((name for (_, path), (name, _) in rows if lesson_key(path) == played), "")
 
 
 def _row(name: str, path: Path, best: dict[str, int]) -> LessonRow:

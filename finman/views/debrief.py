@@ -29,7 +29,7 @@ from finman.views.report_charts import budget_chart
 from finman.views.scorecard import cause_names, ending, game_name, scorecard_rows
 from finman.views.sea_debrief import sea_blocks
 from finman.views.wording import describe_scenario
-from finman.views.year_by_year import account_of
+from finman.views.year_by_year import account_of, gist_of
 
 NO_REPLAYS = Message(
     "This game was played on another version of the model. Its record is complete, but it cannot "
@@ -246,7 +246,8 @@ class Debrief:
 
     def _year(self, year: int) -> Section:
         account = account_of(self.record, self.game.world.post, year)
-        return Section(tr("Year {year}", year=year), [Entries(account)])
+        title = tr("Year {year}", year=year)
+        return Section(title, [Entries(account)], gist=gist_of(self.record, year))
 
 
 def history_notes(record: Record) -> list[str]:

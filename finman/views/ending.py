@@ -13,6 +13,7 @@ from finman.teaching.lesson import Lesson
 from finman.teaching.rivals import Rival, rivals_game
 from finman.text import tr
 from finman.views.career import career_news
+from finman.views.course import lesson_after
 from finman.views.hindsight import dismissal_story, truth_chart, verdict
 from finman.views.lesson import closing_questions, goal_points
 from finman.views.mark import MarkView, mark_view
@@ -36,6 +37,7 @@ class EndingView:
     mark: MarkView | None = None  # in the modern edition; `blocks` show it too
     career: str = ""  # what the game has earned or opened there
     next_post_key: str = ""  # if the career's next post is open
+    next_lesson_key: str = ""
 
 
 def ending_view(controller: GameController, *, with_steward: bool = True) -> EndingView:
@@ -77,6 +79,7 @@ def ending_view(controller: GameController, *, with_steward: bool = True) -> End
         mark=mark,
         career=career_news(controller),
         next_post_key=post.key if (post := controller.next_post) else "",
+        next_lesson_key=lesson_after(controller.game.record),
     )
 
 

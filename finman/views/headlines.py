@@ -1,9 +1,10 @@
 """Last year's figures, each beside the level that it should be judged by."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from finman.documents.document import Grid
-from finman.fisheries.measures import Measure
+from finman.fisheries.measures import Kind, Measure
 from finman.game.knowledge import Knowledge
 from finman.institution.modern.affairs import limits
 from finman.text import Unit, percent, quantity, tr
@@ -11,6 +12,15 @@ from finman.text.prose import sentence
 from finman.views.report_charts import figure_value
 
 SHORT_UNIT = 4  # characters
+NOTICED = 0.03  # a smaller difference between two estimates is not worth an arrow or a note
+
+
+class Headline(NamedTuple):
+    """Last year's figure. `trend` is 1 if it is above the report before, and -1 if below."""
+
+    label: str
+    value: str
+    trend: int
 
 
 def whole_catch(knowledge: Knowledge) -> str:
@@ -44,6 +54,61 @@ def headline_figures(knowledge: Knowledge) -> Grid:
         short = level.removesuffix(f" {unit}") if len(unit) > SHORT_UNIT else level
         table.append([name, figure_value(knowledge, key), short])
     return Grid(["", tr("Last year"), tr("At MSY")], table)
+
+
+def headlines(knowledge: Knowledge) -> Iterator[Headline]:
+    """The stock, the catch and the profit, of those that were reported."""
+    shown = (
+        (tr("Stock"), "spawning", "spawning_msy"),
+        (tr("Catch"), whole_catch(knowledge), None),
+        (tr("Profit"), "profit", None),
+    )
+    for label, key, target in shown:
+        now, then = (_reported(knowledge, key, target, back) for back in (0, 1))
+        if now is not None:
+            change, least = (0.0, 1.0) if then is None else (now - then, NOTICED * abs(then))
+            value = percent(now) if target else figure_value(knowledge, key)
+            yield Headline(label, value, (change > least) - (change < -least))
+
+
+def figure_notes(knowledge: Knowledge) -> Iterator[str]:
+    """Why the modern table's figures may seem to contradict each other."""
+    if not (knowledge.affairs and knowledge.last):
+        return
+    fleets = [
+        (limit, limit.restrains)
+        for limit in limits(knowledge.post.declaration)
+        if limit.kind is Kind.EFFORT and limit.restrains
+    ]
+    sizes = [_reported(knowledge, effort, limit.at_msy) for limit, effort in fleets if limit.at_msy]
+    overfished = (_reported(knowledge, "pressure", "pressure_msy") or 0) > 1 + NOTICED
+    if overfished and sizes and all(size is not None and size < 1 for size in sizes):
+        yield tr(
+            "Why overfishing, with a fleet under its MSY level? Pressure is worked out from the "
+            "catch, so it also counts extra days at sea and better gear. Both figures can be wrong."
+        )
+    if knowledge.last.patrol_cover < 1:
+        return  # the news tells of the cheating
+    if (
+        any(
+            (_reported(knowledge, effort) or 0) > (1 + NOTICED) * knowledge.measures[limit.key]
+            for limit, effort in fleets
+            if limit.key in knowledge.measures
+        )
+        and knowledge.post.authority == 100
+    ):
+        yield tr("The fleet's figure is an estimate, so it can be over a limit that was kept.")
+
+
+def _reported(
+    knowledge: Knowledge, key: str, per: str | None = None, back: int = 0
+) -> float | None:
+    """A figure, or its ratio to another, in the latest report or one so many years older."""
+    report = knowledge.reports.get(knowledge.year - 1 - back)
+    figures = report.figures if report else {}
+    if key not in figures or (per and not (per in figures and figures[per].value)):
+        return None
+    return figures[key].value / figures[per].value if per else figures[key].value
 
 
 def _with_limits(knowledge: Knowledge, rows: Sequence[tuple[str, str, str | None]]) -> Grid:

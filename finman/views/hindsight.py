@@ -142,8 +142,8 @@ def standing_charts(record: Record) -> Iterator[Chart]:
 
 
 def _moods(groups: list[Series]) -> Iterator[Chart]:
-    title = tr("Moods, from 0 (furious) to 1 (delighted)")
-    yield Chart(title, NUMBER, groups, y_span=(0, 1), short_name=tr("Moods"))
+    title = tr("Moods, from 0% (furious) to 100% (delighted)")
+    yield Chart(title, SHARE, groups, y_span=(0, 1), short_name=tr("Moods"))
 
 
 def _five_attributes(*groups: Series) -> Iterator[Chart]:

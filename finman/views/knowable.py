@@ -31,20 +31,23 @@ def knowable_blocks(game: Game, *, with_chart: bool = False) -> list[Block]:
     seen = sights(game)
     step = math.ceil(len(seen) / MOST_ROWS)
     rows = [
-        [str(each.year), *map(percent, (each.told, each.surveyed, each.reviewed, each.true))]
+        [
+            tr("Year {year}", year=each.year),
+            *map(percent, (each.told, each.surveyed, each.reviewed, each.true)),
+        ]
         for each in seen[::-step][::-1]
     ]
     headings = [
-        tr("Stock in year"),
+        tr("Stock"),
         tr("Told"),
         tr("Full research"),
         tr("And a review"),
         tr("True"),
     ]
     parts = [
-        (tr("Your reports showed"), _shown(game.record)),
-        (tr("Money could have shown"), _for_sale(seen)),
-        (tr("Nobody could know"), " ".join(_unknowable(game)) or _words()["calm"]),
+        (tr("What your reports showed"), _shown(game.record)),
+        (tr("What money could have shown"), _for_sale(seen)),
+        (tr("What nobody could know"), " ".join(_unknowable(game)) or _words()["calm"]),
     ]
     blocks: list[Block] = [Entries(parts), Grid(headings, rows)]
     years, *ways = zip(*map(astuple, seen), strict=True)

@@ -42,6 +42,13 @@ class GroupView:
     reasons: tuple[tuple[str, Tone], ...]  # the strongest first
     wish: str  # what would please it most
 
+    @property
+    def main_reason(self) -> str:
+        """The strongest of those that pull the way that the mood is moving, if any does."""
+        moving = {1: Tone.GOOD, -1: Tone.DANGER}.get(self.trend)
+        pulling = [reason for reason in self.reasons if moving in (None, reason[1])]
+        return pulling[0][0] if pulling else ""
+
 
 def groups(knowledge: Knowledge) -> list[Group]:
     """Each fleet, the conservationists and the minister."""

@@ -44,6 +44,7 @@ class PastDilemma:
             tr("Year {year}: {event}", year=self.year, event=self.title),
             [self.text, Entries([part for part in parts if part[1]])],
             tr("Year {year}", year=self.year),
+            gist=self.answer,
         )
 
 

@@ -23,6 +23,8 @@ def obstacle(knowledge: Knowledge, plan: Plan) -> FinmanError | None:
 def vote_outlook(knowledge: Knowledge, plan: Plan) -> str:
     """Whether the plan's measures will take effect, in a sentence."""
     if not knowledge.needs_vote(plan):
+        if knowledge.post.system is System.AUTOCRATIC:
+            return tr("No change of measures.")
         return tr("No change of measures, so no vote.")
     chance = knowledge.chance_of_passing(plan)
     odds = percent(chance)

@@ -27,6 +27,21 @@ def measure_value(measure: Measure, value: float | None) -> str:
     return quantity(value, unit)
 
 
+def ruled_value(measure: Measure, value: float) -> str:
+    """A limit that was worked out, without digits that mean nothing."""
+    return measure_value(measure, ruled_digits(measure, value))
+
+
+def ruled_digits(measure: Measure, value: float) -> float:
+    """Three significant digits, unless the measure is a count."""
+    return round(value) if measure.whole and value >= 10 else float(f"{value:.3g}")
+
+
+def ruled_list(measures: Mapping[str, Measure], values: Mapping[str, float]) -> str:
+    """As `measure_list`, for limits that were worked out."""
+    return measure_list(measures, {k: ruled_digits(measures[k], v) for k, v in values.items()})
+
+
 def measure_rows(measures: Mapping[str, Measure], *sets: Mapping[str, float]) -> list[list[str]]:
     """A row for each measure that is in any of the sets, with a column for each set."""
     return [
@@ -59,7 +74,7 @@ def year_summary(declaration: Declaration, year: ServedYear) -> list[tuple[str, 
     parts = [(tr("In force"), measure_list(declaration.measures, bulletin.measures) + ".")]
     if bulletin.affairs and (ruled := bulletin.affairs.by_rule):
         limits = {key: value for key, value in bulletin.measures.items() if key in ruled}
-        parts.append((tr("Set by the rule"), measure_list(declaration.measures, limits) + "."))
+        parts.append((tr("Set by the rule"), ruled_list(declaration.measures, limits) + "."))
     if bulletin.vote and not bulletin.vote.passed:
         parts.append((tr("Blocked"), measure_list(declaration.measures, plan.measures) + "."))
     parts.append((tr("Money"), spending_list(plan, bulletin.budget)))

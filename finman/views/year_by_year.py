@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from finman.engine.post import Post
 from finman.fisheries.interface import Declaration
+from finman.fisheries.modern_declaration import RULE_THRESHOLD, RULES
 from finman.game.records import PastYear, Record, Year
 from finman.teaching.finding import told
 from finman.text import listed, percent, quantity, tr
@@ -11,7 +12,13 @@ from finman.text.messages import translated
 from finman.text.numbers import fixed
 from finman.text.units import DOLLARS
 from finman.views.scorecard import attribute_names, cause_names
-from finman.views.wording import event_and_answer, measure_list, named_value, spending_list
+from finman.views.wording import (
+    event_and_answer,
+    measure_list,
+    named_value,
+    ruled_list,
+    spending_list,
+)
 
 
 def account_of(record: Record, post: Post, number: int) -> list[tuple[str, str]]:
@@ -34,6 +41,16 @@ def account_of(record: Record, post: Post, number: int) -> list[tuple[str, str]]
     return [(heading, text) for heading, text in parts if text]
 
 
+def gist_of(record: Record, number: int) -> str:
+    """The true stock and pressure, by which to pick a year out of a list."""
+    truth, reference = record.years[number - 1].truth, record.reference
+    return tr(
+        "Pressure {pressure} of MSY level. Stock left: {stock} of target.",
+        pressure=percent(truth.figures["pressure"] / reference["f_msy"]),
+        stock=percent(truth.spawning_left / reference["spawning_msy"]),
+    )
+
+
 def _seen(year: PastYear) -> str:
     def shown(key: str) -> str:
         return tr("unknown") if (share := told(year, key)) is None else percent(share)
@@ -53,7 +70,7 @@ def _affairs(year: Year, post: Post) -> Iterator[tuple[str, str]]:
     if (affairs := year.bulletin.affairs) is None:
         return
     if ruled := {key: year.bulletin.measures[key] for key in affairs.by_rule}:
-        yield tr("Your rule set"), measure_list(post.declaration.measures, ruled) + "."
+        yield tr("Your rule set"), ruled_list(post.declaration.measures, ruled) + "."
     if affairs.dilemma:
         event, answer = event_and_answer(post.deck, affairs.dilemma)
         yield tr("Dilemma"), named_value(translated(event.title), translated(answer.label)) + "."
@@ -80,11 +97,13 @@ def _at_sea(year: Year, declaration: Declaration) -> str:
     bulletin, secrets = year.bulletin, year.secrets
     said = [tr("The rules held.") if bulletin.measures else tr("There were no rules.")]
     if bulletin.patrol_cover < 1:
+        settings = *RULES.values(), RULE_THRESHOLD  # boats break a rule's limits, not the rule
+        kept = {k: value for k, value in secrets.measures_at_sea.items() if k not in settings}
         said = [
             tr(
                 "Patrols had {cover} of what they needed, so the real limits were: {measures}.",
                 cover=percent(bulletin.patrol_cover),
-                measures=measure_list(declaration.measures, secrets.measures_at_sea),
+                measures=ruled_list(declaration.measures, kept),
             )
         ]
     if secrets.control < 1 and bulletin.measures:

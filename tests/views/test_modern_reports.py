@@ -25,6 +25,7 @@ from finman.views.reports.people import people_view
 from finman.views.reports.tabs import report_tabs
 from finman.views.reports.yield_per_recruit import yield_map
 from finman.views.wording import describe_scenario, spending_rows
+from finman.views.year_by_year import account_of
 from tests.modern.worlds import STILL, event, modern
 from tests.pseudo_language import escaped, pseudo_language
 
@@ -215,3 +216,31 @@ def test_the_letter_tells_how_the_job_is_lost_today():
     assert "can be wrong" in care.text
     crisis = percent(knowledge.post.rules.tenure.crisis_spawning)
     assert f"3-year mean is under {crisis}" in lost.points[1]
+
+
+def test_the_desk_says_why_a_small_fleet_can_overfish():
+    game = start(events=[event(first={"effects": [{"fishing": 0.6}]}, certain=True)], drift=STILL)
+    limit = {"effort_limit": round(0.8 * float(game.knowledge.known["effort_msy"]))}
+    explained = []
+    for answer in None, "act":
+        end_year(game, measures=limit, answer=answer)
+        explained.append("Why overfishing" in " ".join(desk_view(game.knowledge).figure_notes))
+    known = game.knowledge.known
+    assert known["effort"] < known["effort_msy"]
+    assert known["pressure"] > known["pressure_msy"]
+    assert explained == [False, True]
+
+
+def test_a_deep_cut_turns_the_catchs_arrow_down():
+    game = start()
+    end_year(game, measures={"effort_limit": 20})
+    stock, catch, _ = desk_view(game.knowledge).headlines
+    assert stock.value == percent(game.knowledge.affairs.stock.item())
+    assert (catch.label, catch.trend) == ("Catch", -1)
+
+
+def test_broken_limits_are_told_in_whole_boats_and_without_the_rule():
+    game = start()
+    end_year(game, patrols=0.2, measures={"rule_effort": 75})
+    at_sea = dict(account_of(game.record, game.world.post, 1))["At sea"]
+    assert re.fullmatch(r"Patrols had 80% .* were: Licences: \d+ boats\.", at_sea)

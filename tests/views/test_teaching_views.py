@@ -16,7 +16,7 @@ from finman.teaching.course import PreparedLesson, lesson_paths
 from finman.teaching.unused_keys import warn_of_unused
 from finman.text import in_language
 from finman.views.adviser import advice_text
-from finman.views.course import course_view
+from finman.views.course import course_view, lesson_after
 from finman.views.debrief import Debrief, DebriefPart
 from finman.views.ending import ending_view
 from finman.views.forecast import forecast_view
@@ -162,3 +162,10 @@ def test_no_text_of_the_course_escapes_the_catalogue(home, caplog):
             drafting({}, history="none").forecast()
     assert len(caplog.messages) == 2
     assert escaped([*views, str(refusal.value), *caplog.messages], [str(path), "hints"]) == []
+
+
+def test_a_lesson_leads_to_the_next_and_the_last_to_none():
+    paths = lesson_paths()
+    first, second, *_, last = paths
+    records = (PreparedLesson.load(paths[name]).begin().record for name in (first, last))
+    assert [lesson_after(record) for record in records] == [second, ""]

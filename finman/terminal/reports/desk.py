@@ -42,7 +42,7 @@ class DeskPage(ReportPage):
         rows = [[cell[:WIDEST_CELL] for cell in row] for row in view.figures.rows]
         self.query_one("#figures", Static).update(table(view.figures.headings, rows, room=ROOM))
         self._show_affairs(view)
-        items = list(view.news)
+        items = [*view.news, *map(NewsItem, view.figure_notes)]
         if view.first_day:
             keys = tr("Read the reports with ← and →. Then press Enter to set your measures.")
             items.append(NewsItem(keys))

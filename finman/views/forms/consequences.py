@@ -1,7 +1,7 @@
 """How people would take a modern plan's limits. Moods are in points, out of 100."""
 
 from finman.documents.charts.chart import Tone
-from finman.fisheries.measures import Kind, Measure
+from finman.fisheries.measures import Kind
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULES
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
@@ -9,7 +9,7 @@ from finman.institution.budget import Investment
 from finman.institution.modern.affairs import limits
 from finman.text import money, percent, tr, tr_count
 from finman.views.forms.form import Remark
-from finman.views.wording import measure_value
+from finman.views.wording import ruled_value
 
 FELT = 0.005  # the least cut that is worth a remark
 
@@ -83,13 +83,3 @@ def race_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
         share=percent(knowledge.post.modern.drift.race_discount),
     )
     return [(race, Tone.PLAIN if Kind.EFFORT in kinds else Tone.DANGER)]
-
-
-def ruled_value(measure: Measure, value: float) -> str:
-    """A limit that was worked out, without digits that mean nothing."""
-    return measure_value(measure, ruled_digits(measure, value))
-
-
-def ruled_digits(measure: Measure, value: float) -> float:
-    """Three significant digits, unless the measure is a count."""
-    return value if measure.whole else float(f"{value:.3g}")

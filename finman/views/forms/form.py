@@ -28,6 +28,7 @@ class FieldView:
     tone: Tone  # of the effect
     problem: str  # shown in place of the effect, if there is one
     help: str  # what it is, and on the last line what is allowed
+    purpose: str = ""  # in a few words, where neither the label nor the effect tells it
 
 
 @dataclass(frozen=True)

@@ -15,12 +15,12 @@ from finman.views.forms.consequences import (
     override_remarks,
     race_remarks,
     rule_limits,
-    ruled_value,
 )
 from finman.views.forms.form import FieldView, FormView, Remark
 from finman.views.forms.measures import measure_inputs, measures_form
 from finman.views.forms.vote import vote_view
 from finman.views.report_charts import figure_value
+from finman.views.wording import ruled_value
 
 DISCARDING = "first_capture"  # the size limit of the model that counts discards
 

@@ -92,6 +92,7 @@ def _field(draft: DraftEditor, field: LineInput, effect: Remark) -> FieldView:
         tone=effect[1],
         problem=draft.problem(field.key),
         help=f"{about}\n{how}",
+        purpose=prose("budget")["purposes"].get(field.name, ""),
     )
 
 

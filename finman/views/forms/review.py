@@ -10,14 +10,14 @@ from finman.play.controller import GameController
 from finman.text import money, tr
 from finman.text.messages import translated
 from finman.text.prose import prose
-from finman.views.forms.consequences import rule_limits, ruled_value
+from finman.views.forms.consequences import rule_limits
 from finman.views.forms.modern_cautions import modern_cautions
 from finman.views.forms.steps import FORMS
 from finman.views.forms.treaty import treaty_remarks
 from finman.views.forms.vote import VoteView, vote_view
 from finman.views.proposal_review import cautions, obstacle, vote_outlook
 from finman.views.report_charts import stock_chart
-from finman.views.wording import measure_value, spending_rows
+from finman.views.wording import measure_value, ruled_value, spending_rows
 
 
 @dataclass(frozen=True)

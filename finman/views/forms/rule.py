@@ -15,10 +15,11 @@ from finman.play.draft import DraftEditor
 from finman.play.modern_inputs import USUAL_RULE, RuleInput
 from finman.text import listed, percent, plain, tr
 from finman.text.units import SHARE
-from finman.views.forms.consequences import cut_remarks, override_remarks, rule_limits, ruled_value
+from finman.views.forms.consequences import cut_remarks, override_remarks, rule_limits
 from finman.views.forms.form import FieldView, FormView, Remark, chosen_input
 from finman.views.forms.measures import measure_field, measures_summary
 from finman.views.forms.modern_measures import vote_remarks
+from finman.views.wording import ruled_value
 
 WIDEST = 1.5  # times the target, unless the stock or the threshold is larger
 
@@ -74,6 +75,12 @@ def rule_chart(knowledge: Knowledge, level: float | None, threshold: float) -> C
         ],
         x_unit=SHARE,
         legend=False,
+        point=tr(
+            "The rule allows {level} of the overfishing limit, and less while the stock is under "
+            "{threshold} of its target.",
+            level=percent(share),
+            threshold=percent(threshold / 100),
+        ),
     )
 
 

@@ -17,7 +17,7 @@ from finman.institution.modern.affairs import limits
 from finman.institution.politics import System
 from finman.text import money, percent, plain, tr
 from finman.text.numbers import fixed
-from finman.views.forms.consequences import ruled_value
+from finman.views.wording import ruled_value
 
 SAFE, DOUBTFUL = 0.9, 0.6  # chances of passing
 LEAST_GAIN = 0.03  # in that chance, that is worth telling

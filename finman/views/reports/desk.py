@@ -9,12 +9,11 @@ from finman.game.records import Comment
 from finman.text import percent, tr
 from finman.text.messages import translated
 from finman.views.assessment_charts import evidence_chart
-from finman.views.forms.consequences import ruled_digits
-from finman.views.headlines import headline_figures, whole_catch
+from finman.views.headlines import Headline, figure_notes, headline_figures, headlines, whole_catch
 from finman.views.moods import GroupView, group_views
 from finman.views.news import NewsItem, news
 from finman.views.report_charts import figure_chart, stock_chart
-from finman.views.wording import measure_rows, named_value
+from finman.views.wording import measure_rows, named_value, ruled_digits
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,9 @@ class DeskView:
     stock: Chart
     catch: Chart
     profit: Chart
+    headlines: tuple[Headline, ...]
     figures: Grid
+    figure_notes: tuple[str, ...]
     news_title: str
     news: tuple[NewsItem, ...]  # an instructor's new comments come first
     in_force_title: str
@@ -51,7 +52,9 @@ def desk_view(knowledge: Knowledge) -> DeskView:
         stock=evidence_chart(knowledge) if knowledge.assessments else stock_chart(knowledge),
         catch=figure_chart(knowledge, whole_catch(knowledge)),
         profit=figure_chart(knowledge, "profit"),
+        headlines=tuple(headlines(knowledge)),
         figures=headline_figures(knowledge),
+        figure_notes=tuple(figure_notes(knowledge)),
         news_title=tr("News of year {year}", year=year) if year else tr("As you arrive"),
         news=(*comments, *news(knowledge, year)),
         in_force_title=tr("In force"),

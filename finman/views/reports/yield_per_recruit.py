@@ -45,7 +45,7 @@ def yield_map(knowledge: Knowledge, columns: int, most_rows: int) -> YieldMap:
         tr("Yield per recruit"),
         tr(
             "What one young fish adds to the catch over its life, as a percentage of the best "
-            "cell. [ ] marks today. It ignores spawning, so the best cell can still ruin the stock."
+            "cell. Today's is marked. It ignores spawning, so the best can still ruin the stock."
         ),
         tr("Not known. It needs money for catch analysis and catch statistics."),
     )

@@ -25,8 +25,12 @@ async function post(pressed) {
     if (answer.ok) location.replace("./"); // the game has moved on, in another tab
     return;
   }
+  // What is above the chosen field may change its height, but the field must stay under the thumb.
+  const chosen = document.getElementById(sent.get("chosen"));
+  const top = chosen?.getBoundingClientRect().top;
   for (const part of document.querySelectorAll("[data-live]")) redraw(part, page.getElementById(part.id));
   for (const theirs of page.querySelectorAll("[name^='was.']")) follow(theirs, sent, page, pressed);
+  if (chosen) scrollBy(0, chosen.getBoundingClientRect().top - top);
 }
 
 function redraw(part, fresh) {
@@ -77,6 +81,10 @@ for (const area of document.querySelectorAll("[data-decides]")) {
   area.addEventListener("focusin", ({ target }) => {
     if (target.matches("input, select") && choose(target.closest(".field"))) refresh();
   });
+  // A field's help must not open behind the bar of buttons.
+  area.addEventListener("toggle", ({ target }) => {
+    if (target.open && target.closest(".field")) target.scrollIntoView({ block: "nearest" });
+  }, true);
 }
 
 let leaving = false;
