@@ -19,6 +19,7 @@ Bits = NDArray[np.uint64]
 
 _QUICK_BITS = 12
 _STRIDE = np.uint64(0x9E3779B97F4A7C15)
+_MIXERS = 0xBF58476D1CE4E5B9, 0x94D049BB133111EB
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,10 @@ class Chance:
 
     def uniform(self, purpose: str, rows: int | None = None) -> Array:
         """One draw in [0, 1) for each replicate, or `rows` of them."""
-        keys = self.keys + _digest(f"{self.year} {purpose}")
+        digest = _digest(f"{self.year} {purpose}")
+        if rows is None and len(self.keys) == 1:
+            return np.array([(_scramble_one(self.keys.item() + int(digest)) >> 11) * 2.0**-53])
+        keys = self.keys + digest
         if rows is not None:
             keys = keys + np.arange(rows, dtype=np.uint64)[:, None] * _STRIDE
         return np.asarray((_scramble(keys) >> 11).view(np.int64) * 2.0**-53)
@@ -115,8 +119,16 @@ def _digest(text: str) -> np.uint64:
 def _scramble(bits: Bits) -> Bits:
     """The SplitMix64 output function (Steele, Lea & Flood 2014), in place."""
     bits ^= bits >> 30
-    bits *= 0xBF58476D1CE4E5B9
+    bits *= _MIXERS[0]
     bits ^= bits >> 27
-    bits *= 0x94D049BB133111EB
+    bits *= _MIXERS[1]
     bits ^= bits >> 31
     return bits
+
+
+def _scramble_one(bits: int) -> int:
+    """The same for a played game's many single draws, where numpy is several times slower."""
+    bits %= 2**64
+    bits = (bits ^ bits >> 30) * _MIXERS[0] % 2**64
+    bits = (bits ^ bits >> 27) * _MIXERS[1] % 2**64
+    return bits ^ bits >> 31

@@ -38,6 +38,8 @@ def test_each_part_of_the_key_gives_unrelated_draws():
 def test_a_replicate_draws_the_same_alone_as_among_thousands():
     alone = Chance.seeded(1, range(7, 8)).at(3)
     assert alone.uniform("a", rows=4)[:, 0].tolist() == MANY.at(3).uniform("a", 4)[:, 7].tolist()
+    singly = [Chance.seeded(1, range(n, n + 1)).uniform("a").item() for n in range(200)]
+    assert singly == MANY.uniform("a")[:200].tolist()
 
 
 def test_earlier_draws_do_not_shift_later_ones():
