@@ -24,11 +24,14 @@ def milliseconds(work: Callable[[], object]) -> float:
 
 def measure(game: Game) -> list[float]:
     midway = game.branched(11)  # whose draft differs from no change, so there are two fans
+    # Replays are kept for each seed, so every trial needs a seed of its own.
+    scenarios = (game.world.scenario.model_copy(update={"seed": 2 + n}) for n in range(REPEATS))
+    unseen = [Game.new(each).played_by(steward, "steward") for each in scenarios]
     return [
         milliseconds(
             lambda: forecast_view(forecast(midway.world, midway.knowledge, midway.draft.plan))
         ),
-        milliseconds(lambda: page(Debrief(game).document)),
+        milliseconds(lambda: page(Debrief(unseen.pop()).document)),
         len(page(Debrief(game).document)) / 1000,
     ]
 

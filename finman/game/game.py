@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import Self
 
 from finman.core.chance import Chance
@@ -16,7 +17,7 @@ from finman.fisheries.species import Species
 from finman.game import recording
 from finman.game.drafting import carried_forward
 from finman.game.knowledge import Knowledge, ServedYear
-from finman.game.records import Branch, Draft, Plan, Record
+from finman.game.records import Branch, Draft, PastYear, Plan, Record, StoredPosition
 from finman.institution.rules import Rules
 from finman.text import tr, tr_count
 
@@ -38,8 +39,7 @@ class Game:
     @classmethod
     def begin(cls, world: World) -> Self:
         """A game at year 1 of a world that is already built."""
-        position, history = begin(world, Chance.seeded(world.scenario.seed))
-        return cls(world, opening_record(world, position, history))
+        return cls(world, _first_record(world, *_opening(world)))
 
     @classmethod
     def autoplayed(cls, world: World, strategy: Strategy, name: str) -> Self:
@@ -175,6 +175,20 @@ class Game:
 
 def opening_record(world: World, position: Position, history: list[Past]) -> Record:
     """That of a game at year 1."""
+    return _first_record(world, *_stored(position, history))
+
+
+@lru_cache(maxsize=16)
+def _opening(world: World) -> tuple[StoredPosition, tuple[PastYear, ...]]:
+    """The years before the term are played once for all the students on one seed."""
+    return _stored(*begin(world, Chance.seeded(world.scenario.seed)))
+
+
+def _stored(position: Position, history: list[Past]) -> tuple[StoredPosition, tuple[PastYear, ...]]:
+    return recording.store_position(position), tuple(map(recording.record_past, history))
+
+
+def _first_record(world: World, position: StoredPosition, history: tuple[PastYear, ...]) -> Record:
     return Record(
         name=world.species.name,
         saved=datetime.now(UTC),
@@ -183,6 +197,6 @@ def opening_record(world: World, position: Position, history: list[Past]) -> Rec
         rules=world.rules,
         events=world.deck.stored,
         reference=asdict(world.fishery.reference),
-        position=recording.store_position(position),
-        history=tuple(map(recording.record_past, history)),
+        position=position,
+        history=history,
     )
