@@ -8,14 +8,17 @@ import os
 import shutil
 import sys
 from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
+from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
 from finman.__main__ import main
+from typer.main import get_command
 
 HERE = Path(__file__).parent
 FILES = HERE / "format-1"
 SAVES = sorted(path.stem for path in FILES.glob("home/saves/*.json"))
+PARSER = cache(get_command)  # building it takes longer than most commands do
 
 
 @contextmanager
@@ -31,7 +34,12 @@ def run(line, *words, code=0):
     out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
     ending, thresholds = 0, gc.get_threshold()
     arguments = ["finman", *line.split(), *map(str, words)]
-    with patch.object(sys, "argv", arguments), redirect_stdout(out), redirect_stderr(err):
+    with (
+        patch.object(sys, "argv", arguments),
+        patch("typer.main.get_command", PARSER),
+        redirect_stdout(out),
+        redirect_stderr(err),
+    ):
         try:
             main()
         except SystemExit as stop:

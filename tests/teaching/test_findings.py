@@ -4,7 +4,9 @@ import pytest
 
 from finman.documents.charts.chart import Tone
 from finman.engine.strategies import STRATEGIES, meddler, moratorium, steward
+from finman.game.game import Game
 from finman.game.records import Estimate
+from finman.institution.rules import Rules
 from finman.teaching.findings import findings
 from finman.views.findings import finding_text, year_list
 from tests.teaching.playing import limits, new_game, play
@@ -40,11 +42,13 @@ def test_each_manager_is_blamed_for_its_own_faults_only(strategy, mistakes):
 @pytest.mark.parametrize("status", ["overfished", "fully-exploited"])
 @pytest.mark.parametrize("strategy", sorted(STRATEGIES.keys() - {"steward"}))
 def test_every_dismissal_has_a_mistake_to_explain_it(strategy, status):
+    first_tones = []
     for seed in range(4):
-        game = new_game("grouper", seed=seed, status=status, years=12).played_by(
-            STRATEGIES[strategy], "it"
-        )
-        assert not game.dismissed or findings(game)[0].tone is Tone.DANGER
+        world = new_game("grouper", Rules(), seed=seed, status=status, years=12).world
+        game = Game.autoplayed(world, STRATEGIES[strategy], "it")
+        if game.dismissed:
+            first_tones.append(findings(game)[0].tone)
+    assert set(first_tones) == {Tone.DANGER}
 
 
 def test_cheating_is_reported_as_the_rule_of_enforcement_gives_it():

@@ -1,5 +1,7 @@
 import pytest
 
+from finman.engine.scenario import Scenario
+from finman.engine.world import World
 from finman.fisheries.catalogue import shipped_names
 from finman.game.drafting import carried_forward
 from finman.views.glossary import search, terms, terms_in
@@ -34,7 +36,9 @@ def test_terms_are_found_on_a_screen_in_order_and_as_whole_words():
 @pytest.mark.parametrize("species", shipped_names())
 @pytest.mark.parametrize("edition", ["classic", "modern"])
 def test_every_measure_has_a_term(species, edition):
-    measures = new_game(species, edition=edition).world.post.declaration.measures.values()
+    measures = World.create(
+        Scenario(species=species, edition=edition)
+    ).post.declaration.measures.values()
     assert [measure.label for measure in measures if not terms_in(measure.label)] == []
 
 

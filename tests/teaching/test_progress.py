@@ -93,7 +93,7 @@ def test_a_save_keeps_its_own_words_if_its_goals_or_a_hint_differ(record):
 def test_a_new_save_of_a_shipped_lesson_follows_a_new_title(monkeypatch, file):
     record = PreparedLesson.load(lesson_paths()["patrols"]).begin().record
     retitled = read_lesson(lesson_paths()["patrols"]).model_copy(update={"title": "Patrullas"})
-    monkeypatch.setattr(course, "read_lesson", lambda _: retitled)
+    monkeypatch.setattr(course, "_shipped", lambda _: retitled)
     assert lesson_of(record).title == "Patrullas"
     note_progress(lesson_of(record), 4, file)
     assert progress(file) == {"patrols": "passed"}
