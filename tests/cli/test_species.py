@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from finman.engine.strategies import STRATEGIES
 from finman.fisheries.catalogue import SHIPPED, load_species, shipped_names
 
 AGES = Path(__file__).parents[2] / "examples" / "values-at-age.csv"
@@ -22,7 +23,8 @@ def test_a_table_becomes_a_fishery_that_is_checked_and_played_by_name(finman, tm
     assert "plus group is spread over ages 10 to 34" in made
     assert made.endswith("finman play --species cod")
     checked = finman("species", "check", "cod").out
-    assert all(part in checked for part in ("25,000 t", "Growth", "Yield curve", "meddler"))
+    assert all(part in checked for part in ("25,000 t", "Growth", "Yield curve", *STRATEGIES))
+    assert "Warning" not in checked
     ending = json.loads(finman("autoplay", "--species", "cod", "--seed", 1, "--json").out)
     assert ending["years_served"] == 20
 
@@ -65,7 +67,8 @@ def test_a_bad_file_has_every_problem_listed_and_does_not_break_the_list(finman,
 
 def test_a_model_without_growth_has_only_a_yield_curve(finman):
     found = json.loads(finman("species", "check", "yellowfin", "--json").out)
-    assert (found["ok"], found["growth"]) == (True, [])
+    assert (found["ok"], found["warnings"], found["growth"]) == (True, [], [])
+    assert found["strategies"].keys() == STRATEGIES.keys()
     assert max(found["yield_curve"]["catch"]) == pytest.approx(found["msy"])
 
 
@@ -95,7 +98,8 @@ def test_bad_options_get_one_plain_message_and_no_file(finman, tmp_path, options
 def test_the_list_holds_the_six_classic_species(finman):
     names = {row["name"] for row in json.loads(finman("species", "list", "--json").out)["species"]}
     assert names >= {"grouper", "tuna", "anchovy", "shrimp", "seatrout", "snapper"}
-    assert all(name in finman("species", "list").out for name in names)
+    printed = finman("species", "list").out
+    assert all(name in printed for name in names)
 
 
 @pytest.mark.parametrize("name", shipped_names())

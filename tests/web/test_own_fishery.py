@@ -45,6 +45,7 @@ async def test_files_are_joined_and_their_words_stay_text(browser):
     assert "<i>" not in page.html
     assert "../" not in page.text
     assert "1990 20 20" in page.text
+    assert "which column holds the catches" in (await page.post(HERE, do="columns")).text
     await page.post(HERE, do="example")
     assert "out of date" in (await page.post(HERE, do="fit")).text
 

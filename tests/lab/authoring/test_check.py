@@ -7,10 +7,14 @@ from finman.engine.strategies import STRATEGIES
 from finman.engine.world import World
 from finman.fisheries.catalogue import load_species, parse_species, shipped_names
 from finman.fisheries.species import Hardship
-from finman.lab.authoring.check import check_species
+from finman.lab.authoring.check import _losses, check_species
 from finman.lab.variants import scaled
 
-ONE_OF_EACH_MODEL = sorted({load_species(name).model: name for name in shipped_names()}.values())
+# The command's tests check one of each of the other two models.
+ONE_OF_EACH_MODEL = {load_species(name).model: name for name in shipped_names()}
+CASE_STUDIES = [
+    ONE_OF_EACH_MODEL[m] for m in sorted(ONE_OF_EACH_MODEL.keys() - {"classic", "production"})
+]
 
 
 def grouper(**tables):
@@ -20,20 +24,20 @@ def grouper(**tables):
     return check_species(parse_species(data, "mine"), games=5)
 
 
-@pytest.mark.parametrize("name", ONE_OF_EACH_MODEL)
+@pytest.mark.parametrize("name", CASE_STUDIES)
 def test_a_shipped_fishery_is_found_sound(name):
     found = check_species(load_species(name), games=8)
     assert found.problems == found.warnings == []
     assert found.trial.runs.keys() == STRATEGIES.keys()
 
 
-@pytest.mark.parametrize("name", ["grouper", "guyana-shrimp"])
-def test_a_fishery_that_never_pays_gets_a_warning(name):
-    world = World.create(Scenario(species=name, years=1))
-    cheap = scaled(
-        world, dict.fromkeys(world.species.hardships[Hardship.LOWER_PRICE], 0.01)
-    ).species
-    assert "never pays" in check_species(cheap, games=1).warnings[0].message
+def test_a_fishery_that_never_pays_gets_a_warning():
+    def cheap(name):
+        world = World.create(Scenario(species=name))
+        return scaled(world, dict.fromkeys(world.species.hardships[Hardship.LOWER_PRICE], 0.01))
+
+    assert "never pays" in check_species(cheap("grouper").species, games=1).warnings[0].message
+    assert "never pays" in next(_losses(cheap("guyana-shrimp"))).message
 
 
 def test_a_stock_that_dies_unfished_cannot_be_played():
