@@ -3,15 +3,19 @@
 Each imports what it needs when it runs, so that no command waits for another's libraries.
 """
 
+import re
 import sys
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any
 
 import typer
+from typer.main import get_command
 
 from finman import __version__
 from finman.cli import classroom, course, events, games, lab, language, review, species, teach
 from finman.cli.options import group
 from finman.cli.output import as_typed
+from finman.cli.parser_words import TranslatedContext, usage_error
 from finman.core.console import tolerate_any_locale
 from finman.core.errors import FinmanError
 from finman.core.files import printable, reason
@@ -51,12 +55,28 @@ def start(
         games.play()
 
 
+@cache
+def _root_command() -> Any:
+    def adapt(command: Any) -> None:
+        command.context_class = TranslatedContext
+        # Its first sentence, which Typer would cut short at the end of a line.
+        command.short_help = re.split(r"(?<=\.)\s", command.help or "", maxsplit=1)[0]
+        for each in getattr(command, "commands", {}).values():
+            adapt(each)
+
+    adapt(root := get_command(app))
+    return root
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. An error that a person can put right is printed, and exits 2."""
     tolerate_any_locale()
     try:
         with each_said_once():
-            app(arguments, prog_name="finman")
+            sys.exit(_root_command()(arguments, prog_name="finman", standalone_mode=False) or 0)
+    except typer.TyperException as error:
+        typer.echo(usage_error(error), err=True, nl=False)
+        sys.exit(error.exit_code)
     except FinmanError as error:
         typer.echo(as_typed(str(error)), err=True)
         sys.exit(2)
