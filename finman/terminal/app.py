@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from textual.screen import Screen
+
 from finman.terminal.router import RoutingApp
 from finman.terminal.screens.page import FramedScreen
 from finman.terminal.screens.title import TitleScreen
@@ -20,9 +22,24 @@ class FinmanApp(RoutingApp):
         self._controller = controller
 
     async def on_mount(self) -> None:
-        await self.push_screen(TitleScreen())
         if self._controller:
+            await self.push_screen(_TitleToCome())
             self.show_game(self._controller)
+        else:
+            await self.push_screen(TitleScreen())
+
+
+class _TitleToCome(Screen[None]):
+    """Lies under the first game, so that the game need not wait for the title to be built."""
+
+    _covered = False
+
+    def on_screen_suspend(self) -> None:
+        self._covered = True
+
+    def on_screen_resume(self) -> None:
+        if self._covered and self.app.screen is self:
+            self.app.switch_screen(TitleScreen())
 
 
 class ReviewApp(RoutingApp):

@@ -38,7 +38,7 @@ if TYPE_CHECKING:
     from finman.play.controller import GameController
 
 T = TypeVar("T")
-TALL = 34  # lines, from which screens show more
+WIDE, TALL = 110, 34  # columns and lines, from which screens show more
 IN_TURN = events.Key, events.Paste, events.MouseDown, events.MouseUp
 
 
@@ -60,9 +60,10 @@ class BaseApp(App[str]):
     CSS_PATH = Path(__file__).with_name("finman.tcss")
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]
     VERTICAL_BREAKPOINTS = [(0, "-short"), (TALL, "-tall")]
     BINDINGS = [Binding("ctrl+c,ctrl+q", "quit", priority=True)]
+    announcement = ""  # under the heading of every screen
 
     def __init__(self, *, ascii_only: bool = False) -> None:
         self.display_mode = Display.remembered()
@@ -154,6 +155,14 @@ class BaseApp(App[str]):
     def tall(self) -> bool:
         """Whether the window has room for what a short one leaves out."""
         return self.size.height >= TALL
+
+    @property
+    def size_classes(self) -> list[str]:
+        """Those of the breakpoints that the window now meets."""
+        return [
+            "-wide" if self.size.width >= WIDE else "-narrow",
+            "-tall" if self.tall else "-short",
+        ]
 
     @cached_property
     def _ascii(self) -> AsciiFilter:

@@ -2,9 +2,20 @@ from contextlib import asynccontextmanager
 
 import pytest
 from textual._compositor import Compositor
+from textual.css.stylesheet import Stylesheet
 
 from finman.terminal.app import FinmanApp
 from tests.terminal.driver import Player, post
+
+_parse_rules, _parsed = Stylesheet._parse_rules, {}
+
+
+def parse_once(sheet, css, **source):
+    """Every app would parse the same style sheets again."""
+    key = css, *source.values(), *sheet._variables.values()
+    if key not in _parsed:
+        _parsed[key] = _parse_rules(sheet, css, **source)
+    return _parsed[key]
 
 
 @pytest.fixture
@@ -13,6 +24,7 @@ def window(monkeypatch):
     monkeypatch.delenv("NO_COLOR", raising=False)
     # The player draws each frame that is looked at. Nobody would see the rest.
     monkeypatch.setattr(Compositor, "render_update", lambda *_, **__: None)
+    monkeypatch.setattr(Stylesheet, "_parse_rules", parse_once)
 
     @asynccontextmanager
     async def opened(controller=None, *, size=(80, 24), app=None):

@@ -1,6 +1,8 @@
 """A player at the keyboard, who knows only what is on the screen."""
 
 from contextlib import suppress
+from functools import cache
+from secrets import token_hex
 
 from textual import events
 from textual.containers import VerticalScroll
@@ -8,7 +10,7 @@ from textual.keys import _character_to_key
 from textual.pilot import Pilot
 from textual.strip import Strip
 from textual.widget import Widget
-from textual.widgets import Static
+from textual.widgets import Input, Static
 from textual.worker import WorkerCancelled
 
 from finman.core.home import save_paths
@@ -17,7 +19,10 @@ from finman.engine.world import World
 from finman.game.game import Game
 from finman.play.controller import GameController
 from finman.storage.saves import SaveFile
-from finman.terminal.widgets.bar import Bar, TabBar
+from finman.terminal.screens.page import TitleBar
+from finman.terminal.widgets.bar import Bar
+from finman.terminal.widgets.chooser import LABEL_WIDTH, Chooser
+from finman.terminal.widgets.menu import Menu
 from finman.terminal.widgets.panel import Panel
 from finman.terminal.widgets.plot import Plot
 
@@ -29,14 +34,27 @@ NAMED = {
 
 def post(years_played=0, **scenario) -> GameController:
     """A game on a fixed seed, with some years already ended on no change."""
+    world, record = _played(years_played, **scenario)
+    return GameController(Game(world, record.model_copy(update={"identity": token_hex(8)})))
+
+
+@cache
+def _played(years_played, **scenario):
+    """A record never changes, so many tests can start from one."""
     controller = GameController.start(World.create(Scenario(**{"seed": 1, **scenario})))
     for _ in range(years_played):
         controller.end_year()
-    return controller
+    return controller.game.world, controller.game.record
 
 
 def last_saved() -> Game:
     return SaveFile(save_paths()[0]).load()
+
+
+def _loses_letters(widget, texts):
+    lines = [line.rstrip() for text in texts for line in str(text).splitlines()]
+    room = widget.scrollable_content_region.width
+    return widget.styles.text_wrap == "nowrap" and any(len(line) > room for line in lines)
 
 
 class Player:
@@ -72,7 +90,7 @@ class Player:
 
     async def wait(self) -> None:
         """Until every key has had its effect, the workers are done, and the screen is drawn."""
-        for _ in range(3):  # a layout may call for another
+        for _ in range(5):  # a layout may call for another
             with self.app.batch_update():
                 await self.app.input_queue.cleared()
                 while any(not worker.is_finished for worker in self.app.workers):
@@ -81,7 +99,11 @@ class Player:
                     await self.app.input_queue.cleared()
             if self.has_quit:
                 return
-            self.app.screen._on_timer_update()
+            screen = self.app.screen
+            unsettled = screen._layout_required or screen._scroll_required or screen._callbacks
+            screen._on_timer_update()
+            if not unsettled:
+                break
         self._strips = None
 
     @property
@@ -103,6 +125,8 @@ class Player:
 
     def sees(self, *phrases: str) -> None:
         """A phrase may be wrapped, in a box or out of one."""
+        if all(phrase in self.text for phrase in phrases):
+            return
         wrapped = [
             " ".join(line.text for line in widget.render_lines(widget.region.reset_offset))
             for widget in self.showing(Static)
@@ -112,7 +136,7 @@ class Player:
             assert phrase in seen, f"{phrase!r} is not on the screen:\n{self.text}"
 
     def sees_all(self) -> None:
-        """Nothing is cut off, unless it is in a box that can be scrolled."""
+        """Nothing is cut off, and nothing is out of view but rows that a scroll bar leads to."""
         cut = [widget for widget in self.showing(Widget) if self._is_cut(widget)]
         assert not cut, f"{cut} cut off:\n{self.text}"
 
@@ -126,21 +150,23 @@ class Player:
     def _is_cut(self, widget: Widget) -> bool:
         if isinstance(widget.parent, Panel) or widget.has_class("-cramped"):
             return False
-        if isinstance(widget, TabBar):  # tabs may be out of view only behind an arrow
-            shown = widget.shown
-            return bool(widget.keys) and (
-                any(key.chosen and key not in shown for key in widget.keys)
-                or (shown[0] != widget.keys[0] and shown[0].label != "‹")
-                or (shown[-1] != widget.keys[-1] and shown[-1].label != "›")
-            )
-        if isinstance(widget, Bar):  # the keys after help are spares
-            return any(key not in widget.shown for key in widget.keys[:5]) or (
-                widget.id != "keys" and widget.shown != widget.keys
-            )
+        if isinstance(widget, Bar):
+            return widget.arranged()[1][: len(widget.needed)] != widget.needed
+        if isinstance(widget, TitleBar):
+            return "…" in widget.render().plain
+        if isinstance(widget, Chooser):
+            too_long = len(widget.field.label) > LABEL_WIDTH
+            return too_long or len(widget.render().plain.rstrip()) > widget.size.width
+        if isinstance(widget, Input):
+            return len(widget.placeholder) > widget.size.width
+        if isinstance(widget, Menu):
+            return _loses_letters(widget, [option.prompt for option in widget.options])
         if isinstance(widget, Plot | Panel):
             title = len(widget._border_title or "")
             return widget.size.height < 1 or title > widget.region.width - 6
         if isinstance(widget, Static):
+            if _loses_letters(widget, [widget.content]):
+                return True
             width, height = widget.size
             needed = widget.visual.get_height(widget.styles, width) if width else 1
             place = self.app.screen.find_widget(widget)

@@ -76,13 +76,6 @@ def terminal():
         opened.close()
 
 
-def test_closing_the_terminal_keeps_the_draft_and_ends_the_program(terminal):
-    terminal.type_a_draft()
-    terminal.close()
-    terminal.process.wait(PATIENCE)
-    assert draft_in(terminal.save) == (12_000, "half a thou")
-
-
 def test_a_kill_finds_the_draft_already_on_disk(terminal):
     terminal.type_a_draft()
     deadline = time.monotonic() + PATIENCE

@@ -1,13 +1,14 @@
 """A modern game in Spanish, from the title to its debrief, at 80x24."""
 
 import re
+from gettext import NullTranslations
 
 import pytest
 from rich.console import Console
 
 from finman.core.languages import language_named, screen_language
 from finman.terminal.widgets.columns import FittedTable
-from finman.text import ENGLISH, in_language
+from finman.text import ENGLISH, Language, in_language
 from tests.spanish import english_in
 from tests.terminal.driver import post
 
@@ -47,14 +48,39 @@ async def test_a_game_begun_in_english_goes_on_in_spanish(desk, species):
                 await player.press("right")
 
 
-async def test_tabs_and_keys_that_do_not_fit_stay_within_reach(desk):
+@pytest.mark.parametrize("species", ["hake", "red-grouper"])
+async def test_the_longest_help_for_a_measure_is_whole(desk, species):
+    with in_language(language_named("es")):
+        async with desk(post(species=species, system="commission")) as player:
+            await player.press("2", "100")
+            player.sees("Se admite")
+            player.sees_all()
+
+
+async def test_tabs_and_keys_close_up_before_they_lose_a_letter(desk):
     with in_language(language_named("es")):
         async with desk(post(1)) as player:
-            assert "Respaldo" not in player.lines[2]
-            await player.click("›", after="Despacho")
-            assert re.search("‹ .* Respaldo", player.lines[2])
+            player.sees_all()
+            await player.click("Respaldo", after="Despacho")
+            player.sees("Su cargo")
             await player.press("3")
-            player.sees("PgDn Investi", "F3 Pronóstico", "? Ayuda")
+            player.sees("PgDn Investigación", "F3 Pronóstico", "? Ayuda")
+
+
+async def test_a_language_too_long_for_the_screen_keeps_every_tab_within_reach(desk):
+    class Wordy(NullTranslations):
+        def gettext(self, message):
+            return f"{message} {message}" if message.isalpha() else message
+
+    with in_language(Language("en_GB", Wordy())):
+        async with desk(post(1)) as player:
+            assert "History" not in player.lines[2]
+            for _ in range(4):
+                await player.click("›", after=player.lines[2][:12])
+                if "History" in player.lines[2]:
+                    break
+            assert re.search("‹.*History", player.lines[2])
+            assert re.search(r"1 Reports Reports.*5 Review", player.lines[1])
 
 
 def test_a_table_that_is_too_wide_wraps_and_loses_no_figure():

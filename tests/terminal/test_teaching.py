@@ -35,7 +35,8 @@ async def test_following_the_hints_passes_the_first_lesson(window):
         await player.press("escape", "l")
         player.sees("Keep your job")
         await player.press("escape", "n" * 9)  # six years, a review and two dilemmas
-        player.sees("Met: Keep your job", "Mark")
+        player.sees("Met: Keep your job", "Mark", "To think about")
+        player.sees_all()
         await player.press("escape")
         player.sees("1 of", "passed")
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from textual.drivers.web_driver import WebDriver
 from textual.messages import ExitApp
 
+from finman.classroom.announcements import ClassState
 from finman.classroom.assignment import Assignment, Terms
 from finman.classroom.attempts import Attempt, local_attempt
 from finman.classroom.class_folder import ClassFolder
@@ -56,7 +57,12 @@ def _chosen_app() -> BaseApp:
     given = os.environ.get
     if terms := given("FINMAN_TERMS"):
         seat, rules = Seat(home()), Terms.model_validate_json(terms)
-        return StudentApp(lambda _: Attempt.latest(seat, rules, ClassFolder(home().parents[1])), "")
+        folder = home().parents[1]
+        return StudentApp(
+            lambda _: Attempt.latest(seat, rules, ClassFolder(folder)),
+            "",
+            read_class=lambda: ClassState.read(ClassFolder(folder), rules),
+        )
     if place := given("FINMAN_ASSIGNMENT"):
         assignment = Assignment.load(Path(place))
         return StudentApp(lambda name: local_attempt(assignment, name), given("FINMAN_STUDENT"))

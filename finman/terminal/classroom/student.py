@@ -1,33 +1,49 @@
 """An assignment as its student sees it: this game, and no other menu."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 
+from finman.classroom.announcements import ClassState, announcements
 from finman.classroom.attempts import Attempt
 from finman.classroom.names import LONGEST_NAME
 from finman.core.errors import FinmanError
 from finman.core.files import printable
 from finman.terminal.dialogs import Prompt
 from finman.terminal.router import RoutingApp
-from finman.terminal.screens.page import HELP, FramedScreen
+from finman.terminal.screens.page import HELP, QUIT, FramedScreen, TitleBar
 from finman.terminal.widgets.bar import Key
 from finman.terminal.widgets.panel import Panel
 from finman.text import tr
 from finman.views.scorecard import term_status
 
+ANNOUNCEMENT_SECONDS = 2
+
 
 class StudentApp(RoutingApp):
-    """`open_attempt` gives a named student's latest game. Without a `name`, it is asked for."""
+    """`open_attempt` gives a named student's latest game. Without a `name`, it is asked for.
+
+    On a server, `read_class` gives what the instructor has told the class.
+    """
 
     def __init__(
-        self, open_attempt: Callable[[str], Attempt], name: str | None, *, ascii_only: bool = False
+        self,
+        open_attempt: Callable[[str], Attempt],
+        name: str | None,
+        *,
+        ascii_only: bool = False,
+        read_class: Callable[[], ClassState] | None = None,
     ) -> None:
         super().__init__(ascii_only=ascii_only)
-        self._lobby = Lobby(open_attempt, name)
+        self._open, self._student, self._read_class = open_attempt, name, read_class
 
     async def on_mount(self) -> None:
+        if self._read_class:
+            self._announce()
+            self.set_interval(ANNOUNCEMENT_SECONDS, self._announce)
+        self._lobby = Lobby(self._open, self._student)
         await self.push_screen(self._lobby)
         self._lobby.action_enter()
 
@@ -36,6 +52,15 @@ class StudentApp(RoutingApp):
         """Which file to hand in."""
         attempt = self._lobby.latest(quietly=True)
         return attempt.farewell if attempt else ""
+
+    def _announce(self) -> None:
+        with suppress(FinmanError):  # the class's keys cannot be read just now
+            notes = announcements(self._read_class()) if self._read_class else []
+            words = printable(" ".join(" · ".join(note.text for note in notes).split()))
+            if words != self.announcement:
+                self.announcement = words
+                for screen in self.screen_stack:
+                    screen.query(TitleBar).refresh(layout=True)
 
 
 class Lobby(FramedScreen):
@@ -55,7 +80,7 @@ class Lobby(FramedScreen):
         if not self.is_active:
             return
         attempt = self.latest(quietly=True)
-        leave = [] if attempt and attempt.permissions.hosted else [Key("q", tr("Quit"), "app.quit")]
+        leave = [] if attempt and attempt.permissions.hosted else [QUIT]
         self.keys.show(
             [
                 Key("Enter", tr("Open my game"), "enter"),
@@ -95,9 +120,9 @@ class Lobby(FramedScreen):
                 "It goes in the file that you hand in. "
                 "Type the same name to come back to your game."
             )
-            self.window.ask(Prompt(tr("Your full name"), why, longest=LONGEST_NAME), named)
+            self.app.ask(Prompt(tr("Your full name"), why, longest=LONGEST_NAME), named)
         elif self.is_active and (attempt := self.latest(quietly=False)):
-            self.window.show_game(attempt)
+            self.app.show_game(attempt)
 
     def latest(self, *, quietly: bool) -> Attempt | None:
         """The student's latest game, if they have given a name and it can be opened."""

@@ -17,7 +17,7 @@ from finman.classroom.seating import latest_game
 from finman.core.errors import FinmanError
 from finman.terminal.dialogs import Confirm
 from finman.terminal.router import RoutingApp
-from finman.terminal.screens.page import HELP, FramedScreen
+from finman.terminal.screens.page import HELP, QUIT, FramedScreen
 from finman.terminal.widgets.bar import Key
 from finman.terminal.widgets.columns import aligned
 from finman.terminal.widgets.menu import Menu
@@ -33,10 +33,12 @@ class WatchApp(RoutingApp):
 
     def __init__(self, monitor: ClassMonitor, projector: bool = False) -> None:
         super().__init__()
-        self._first = WatchScreen(monitor, projector)
+        self._monitor, self._projector = monitor, projector
+        keys = monitor.class_folder.keys  # refuses an unusable folder before the screen opens
+        self._progress = ClassProgress(keys.code, keys.released)
 
     def on_mount(self) -> None:
-        self.push_screen(self._first)
+        self.push_screen(WatchScreen(self._monitor, self._progress, self._projector))
 
 
 class WatchScreen(FramedScreen):
@@ -52,11 +54,9 @@ class WatchScreen(FramedScreen):
     ]
     help_topic = "watch"
 
-    def __init__(self, monitor: ClassMonitor, projector: bool) -> None:
+    def __init__(self, monitor: ClassMonitor, progress: ClassProgress, projector: bool) -> None:
         super().__init__()
-        self._monitor, self._projector = monitor, projector
-        keys = monitor.class_folder.keys  # refuses an unusable folder before the screen opens
-        self._progress = ClassProgress(keys.code, keys.released)
+        self._monitor, self._progress, self._projector = monitor, progress, projector
         self._truth, self._rows = False, ["unset"]
 
     def body(self) -> ComposeResult:
@@ -98,7 +98,7 @@ class WatchScreen(FramedScreen):
                 Key("u", tr("Reset PIN"), "reset_pin"),
                 Key("r", tr("Seal") if view.released else tr("Release"), "release"),
             ]
-        self.keys.show([*keys, HELP, Key("q", tr("Quit"), "app.quit")])
+        self.keys.show([*keys, HELP, QUIT])
 
     def _show_rows(self, view: LiveView) -> None:
         rows = [
@@ -115,7 +115,7 @@ class WatchScreen(FramedScreen):
     def action_open(self) -> None:
         try:
             if (chosen := self._chosen) and self.is_active and (game := latest_game(chosen.seat)):
-                self.window.review(game, warn=False)
+                self.app.review(game, warn=False)
         except FinmanError as error:
             self.complain(error)
 
@@ -161,11 +161,4 @@ class WatchScreen(FramedScreen):
         return next((each for each in self._progress.students if each.seat.id == key), None)
 
     def _confirm(self, title: str, question: str, action: Callable[[], object]) -> None:
-        def act(sure: bool | None) -> None:
-            try:
-                if sure:
-                    action()
-            except FinmanError as error:
-                self.call_later(self.complain, error)
-
-        self.window.ask(Confirm(title, question), act)
+        self.app.ask(Confirm(title, question), lambda sure: self.attempt(action) if sure else None)

@@ -40,8 +40,7 @@ class Form(Vertical):
         self._lead, self._summary = Static(classes="lead"), Static(classes="summary")
         self._help, self._plot = Static(classes="help", markup=False), Plot()
         self._remarks = Static(classes="remarks")
-        self._long = len(self._rows) > ROOMY_FIELDS
-        self.set_class(self._long, "-long")
+        self.set_class(len(self._rows) > ROOMY_FIELDS, "-long")
         self.set_class(view.remarks is not None or bool(view.treaty), "-remarks")
         for row in self._rows.values():
             row.caption.styles.width = max(Content(f.label).cell_length for f in view.fields) + 1
@@ -110,12 +109,12 @@ class Form(Vertical):
         view = FORMS[self._step](self._controller, key)
         self._chosen = view.chosen_key
         for field in view.fields:
-            row, chosen = self._rows[field.key], field.key == view.chosen_key
+            row = self._rows[field.key]
             row.write(field.text)
             row.problem, row.input.placeholder = field.problem, field.blank
-            row.explain(field.effect, field.tone, brief=self._long and not chosen)
-            if chosen:
-                self._help.update(field.help, layout=self.has_class("-remarks"))
+            row.explain(field.effect, field.tone)
+            if field.key == view.chosen_key and field.help != self._help.content:
+                self._help.update(field.help)
         mark = "! " if view.tone is Tone.DANGER else ""
         self._lead.update(Content(view.lead), layout=False)
         self._summary.update(Content.styled(mark + view.summary, TONE_STYLES[view.tone]))

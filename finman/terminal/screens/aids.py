@@ -44,16 +44,16 @@ class AidedPage(SavingPage):
     def action_forecast(self) -> None:
         try:
             if self.is_active:
-                self.window.show_forecast(self.controller)
+                self.app.show_forecast(self.controller)
         except FinmanError as problem:
-            self.window.ask(Notice(tr("No forecast"), str(problem)))
+            self.app.ask(Notice(tr("No forecast"), str(problem)))
 
     def action_advise(self) -> None:
         try:
             words = advice_text(self.controller.advice(), self.controller.knowledge)
         except FinmanError as problem:
             words = str(problem)
-        self.window.ask(Notice(tr("Your adviser"), words))
+        self.app.ask(Notice(tr("Your adviser"), words))
 
     def action_print(self) -> None:
         knowledge = self.controller.knowledge
@@ -63,7 +63,7 @@ class AidedPage(SavingPage):
         if self.controller.lesson:
             lesson = lesson_view(self.controller.lesson)
             goals = "".join(f"\n• {goal}" for goal in lesson.goals)
-            self.window.ask(Notice(lesson.title, f"{lesson.briefing}\n{goals}".strip()))
+            self.app.ask(Notice(lesson.title, f"{lesson.briefing}\n{goals}".strip()))
 
     def action_more(self) -> None:
         permissions = self.controller.permissions
@@ -83,4 +83,4 @@ class AidedPage(SavingPage):
             if action:
                 perform(action, self)
 
-        self.window.ask(Pick(tr("More"), [key for key, allowed in offered.items() if allowed]), act)
+        self.app.ask(Pick(tr("More"), [key for key, allowed in offered.items() if allowed]), act)

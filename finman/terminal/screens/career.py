@@ -57,4 +57,4 @@ class CareerScreen(FramedScreen):
     @on(Menu.OptionSelected)
     def action_start(self) -> None:
         if self.is_active and (key := self.query_one(Menu).chosen):
-            self.attempt(lambda: self.window.show_game(GameController.take_post(key)))
+            self.attempt(lambda: self.app.show_game(GameController.take_post(key)))

@@ -44,8 +44,8 @@ class DebriefScreen(SavingPage):
     async def action_open(self, tab: str) -> None:
         self.tab, parts = DebriefPart(tab), self.debrief.parts.items()
         self._tabs.show([Key("", name, f"screen.open('{key}')", key == tab) for key, name in parts])
-        part = self.debrief.part(self.tab, with_chart=self.window.tall)
-        page = BlocksPage(part.blocks, self.window.palette)
+        part = self.debrief.part(self.tab, with_chart=self.app.tall)
+        page = BlocksPage(part.blocks, self.app.palette)
         await self.query(BlocksPage).remove()
         await self.query_one("#body").mount(page)
         self.set_focus(next(iter(page.query("Menu, Panel")), None))
@@ -64,7 +64,7 @@ class DebriefScreen(SavingPage):
         if not self._allowed.may_branch or DebriefPart.YEARS not in self.debrief.parts:
             return
         if year := self._year:
-            self.attempt(lambda: self.window.show_game(self.controller.branch(year), replace=True))
+            self.attempt(lambda: self.app.show_game(self.controller.branch(year), replace=True))
         else:
             await self.action_open(DebriefPart.YEARS)
 
@@ -84,9 +84,7 @@ class DebriefScreen(SavingPage):
                 if year
                 else tr("A comment on the whole game, for its player:")
             )
-            self.window.ask(
-                Prompt(tr("Instructor's comment"), about, longest=LONGEST_COMMENT), keep
-            )
+            self.app.ask(Prompt(tr("Instructor's comment"), about, longest=LONGEST_COMMENT), keep)
 
     def action_print(self) -> None:
         self.deliver(f"debrief-{self.debrief.record.identity[:6]}", self.debrief.document)

@@ -33,10 +33,10 @@ class EndingScreen(SavingPage):
     help_topic = "ending"
 
     def body(self) -> ComposeResult:
-        yield Static(id="verdict")
-        yield Static(id="hand-in", markup=False)
-        yield VerticalScroll(Static(id="scorecard"), id="reckoning")
-        yield Plot()
+        # The words come first: a lesson's questions must not be pushed out by the chart.
+        yield VerticalScroll(
+            Static(id="verdict"), Static(id="hand-in", markup=False), Static(id="scorecard"), Plot()
+        )
 
     def on_mount(self) -> None:
         view, allowed = (
@@ -63,27 +63,24 @@ class EndingScreen(SavingPage):
 
     def action_review(self) -> None:
         if self.is_active and self.controller.permissions.may_see_truth:
-            self.window.review(self.controller)
+            self.app.review(self.controller)
 
     def action_leave(self) -> None:
         self.action_back() if self.controller.permissions.hosted else self.app.exit()
 
     def action_again(self) -> None:
-        try:
-            if self.is_active and self.controller.permissions.may_retry:
-                self.window.show_game(self.controller.afresh(), replace=True)
-        except FinmanError as error:
-            self.complain(error)
+        if self.is_active and self.controller.permissions.may_retry:
+            self.attempt(lambda: self.app.show_game(self.controller.afresh(), replace=True))
 
     def action_next_post(self) -> None:
         if self.is_active and (post := self.controller.next_post):
             take, folders = self.controller.take_post, self.controller.folders
-            self.attempt(lambda: self.window.show_game(take(post.key, folders), replace=True))
+            self.attempt(lambda: self.app.show_game(take(post.key, folders), replace=True))
 
     def _watch_for_release(self) -> None:
         with suppress(FinmanError):  # the class's keys cannot be read just now
             if self.is_active and self.controller.permissions.may_see_truth:
-                self.window.show_game(self.controller, replace=True)
+                self.app.show_game(self.controller, replace=True)
 
     def _add_steward(self) -> None:
         with suppress(FinmanError):  # as above
@@ -91,5 +88,5 @@ class EndingScreen(SavingPage):
                 self._show_results(ending_view(self.controller))
 
     def _show_results(self, view: EndingView) -> None:
-        self.query_one("#scorecard", Static).update(words(view.blocks, self.window.palette))
+        self.query_one("#scorecard", Static).update(words(view.blocks, self.app.palette))
         self.query_one(Plot).show(view.chart)

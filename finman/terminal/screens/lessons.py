@@ -67,4 +67,4 @@ class LessonsScreen(FramedScreen):
             self.complain(error)
         else:
             if self.is_active:
-                self.window.show_game(GameController.of(game))
+                self.app.show_game(GameController.of(game))

@@ -41,4 +41,4 @@ class LetterScreen(FramedScreen):
         """Go on to the desk."""
         if self.is_active:
             self.controller.accept_post()
-            self.window.show_game(self.controller, replace=True)
+            self.app.show_game(self.controller, replace=True)

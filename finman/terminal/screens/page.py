@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from io import BytesIO
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from textual import getters
+from textual import getters, on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
 from textual.content import Content
+from textual.events import ScreenResume
 from textual.screen import Screen
 from textual.widget import Widget
 from textual.widgets import OptionList, Static
@@ -39,8 +40,9 @@ TABLE = Key("t", Message("Table"), "tables")
 
 
 class TitleBar(Widget):
-    """Words at each end of a line. Those on the left give way, a part at a time."""
+    """Words at each end of a line, over any announcement. Those on the left give way first."""
 
+    app = getters.app(BaseApp)
     _ends = Content(), Content()
 
     def show(self, left: str, right: Content | str = "") -> None:
@@ -53,7 +55,10 @@ class TitleBar(Widget):
         room = max(self.size.width - right.cell_length, 1)
         while left.cell_length > room and " · " in left.plain:
             left = left[: left.plain.rindex(" · ")]
-        return left.truncate(room, ellipsis=True, pad=True) + right
+        line = left.truncate(room, ellipsis=True, pad=True) + right
+        if announcement := self.app.announcement:
+            line += Content.styled(f"\n » {announcement}", "bold $accent")
+        return line
 
 
 class FramedScreen(Screen[None]):
@@ -72,10 +77,8 @@ class FramedScreen(Screen[None]):
     def __init__(self) -> None:
         super().__init__()
         self.heading, self.keys = TitleBar(), KeyBar(self.KEYS, id="keys")
-
-    @property
-    def window(self) -> BaseApp:
-        return self.app
+        # Textual would first style and lay out the screen without these, and then again.
+        self.set_classes(self.app.size_classes)
 
     @property
     def hosted(self) -> bool:
@@ -101,6 +104,10 @@ class FramedScreen(Screen[None]):
         if options.get("thread"):
             work = in_language(current_language())(work)
         return super().run_worker(work, *arguments, **options)
+
+    @on(ScreenResume)
+    def _keep_styles(self, event: ScreenResume) -> None:
+        event.refresh_styles = False  # they are kept up to date while it is covered
 
     def on_resize(self) -> None:
         width, height = self.app.size

@@ -24,7 +24,7 @@ from finman.terminal.forms.review import ReviewStep
 from finman.terminal.reports.tabs import FIRST, ReportTabs
 from finman.terminal.screens.aids import AidedPage
 from finman.terminal.screens.page import HELP, TABLE
-from finman.terminal.widgets.bar import Key, StepBar, perform
+from finman.terminal.widgets.bar import Bar, Key, perform
 from finman.text import tr
 from finman.views.forms.steps import year_steps
 from finman.views.status import status_view
@@ -59,7 +59,7 @@ class PlayScreen(AidedPage):
         super().__init__(controller)
         self.step = controller.steps[0]
         self._steps: dict[Step, ReportTabs | DilemmaStep | CommissionStep | Form | ReviewStep] = {}
-        self._step_bar = StepBar(gap="›", id="steps")
+        self._step_bar = Bar(gap="›", id="steps")
         self._typed = False  # since the game was last known to be on disk
         self._draft_failed = False
 
@@ -131,7 +131,7 @@ class PlayScreen(AidedPage):
         if controller.stage is Stage.YEAR and not await self._end_year(year):
             return
         if controller.stage is Stage.ENDING:
-            self.save_and_leave(lambda: self.window.show_game(controller, replace=True))
+            self.save_and_leave(lambda: self.app.show_game(controller, replace=True))
             return
         self.query_one(ReportTabs).page = FIRST
         await self.action_step(0)
@@ -193,7 +193,9 @@ class PlayScreen(AidedPage):
             keys = [end, Key("↑", tr("Note")), *rest]
         else:
             keys = [onward, end, *rest]
-        self.keys.show(keys)
+        # Before a dilemma or a review, n leads where Enter does.
+        twice = onward in keys and end.label == onward.label
+        self.keys.show([key for key in keys if not (twice and key is end)])
 
     @property
     def _index(self) -> int:

@@ -56,7 +56,7 @@ class SavingPage(FramedScreen):
                 question = Confirm(
                     tr("Not saved"), tr("Leave anyway, and lose what was not saved?")
                 )
-                self.call_later(self.window.ask, question, answered)
+                self.call_later(self.app.ask, question, answered)
             else:
                 leave()
 
@@ -74,10 +74,10 @@ class SavingPage(FramedScreen):
                 then()
 
         if self.hosted:
-            self.window.ask(Notice(tr("Not saved"), str(TELL_INSTRUCTOR)), lambda _: then())
+            self.app.ask(Notice(tr("Not saved"), str(TELL_INSTRUCTOR)), lambda _: then())
             return
         offer = tr(
             "Your game is safe while this window is open. Type another folder to save it in:"
         )
         suggestion = str(self.controller.another_place(error))
-        self.window.ask(Prompt(tr("Not saved"), f"{error.problem}\n\n{offer}", suggestion), move)
+        self.app.ask(Prompt(tr("Not saved"), f"{error.problem}\n\n{offer}", suggestion), move)

@@ -1,8 +1,7 @@
 """A line of keys or tabs, each of which can also be clicked."""
 
-from collections.abc import Sequence
-from itertools import accumulate
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import ClassVar, NamedTuple
 
 from textual.content import Content
 from textual.dom import DOMNode
@@ -23,12 +22,32 @@ class Key(NamedTuple):
     style: str = ""  # of the whole entry, in place of the usual one
 
 
+class Spacing(NamedTuple):
+    """What stands on each side of a bar's entries, and what stands between them."""
+
+    pad: str
+    gap: str
+
+    def line(self, keys: Sequence[Key]) -> Content:
+        """These entries, side by side."""
+        return Content(self.gap).join(_entry(key, self.pad) for key in keys)
+
+    def width(self, keys: Sequence[Key]) -> int:
+        """Without the last entry's padding, which may be lost."""
+        return self.line(keys).cell_length - len(self.pad)
+
+
 class Bar(Widget):
-    """One widget, not one for each key, so that it redraws at once."""
+    """One widget, not one for each key, so that it redraws at once.
+
+    Where room is short its entries close up, before any is shortened or left out.
+    """
+
+    CLOSER: ClassVar[tuple[Spacing, ...]] = Spacing("", "  "), Spacing("", " ")
 
     def __init__(self, keys: Sequence[Key] = (), *, gap: str = " ", id: str | None = None) -> None:
         super().__init__(id=id)
-        self.keys, self._gap = list(keys), gap
+        self.keys, self._spacings = list(keys), (Spacing(" ", gap), *self.CLOSER)
 
     def show(self, keys: Sequence[Key]) -> None:
         """Draw these in place of the present ones."""
@@ -36,70 +55,64 @@ class Bar(Widget):
         self.refresh()
 
     @property
-    def shown(self) -> list[Key]:
-        """The last keys are left out if there is no room for them."""
-        ends = accumulate(_entry(key).cell_length + len(self._gap) for key in self.keys)
-        room = self.size.width + len(self._gap) + 1
-        return [key for key, end in zip(self.keys, ends, strict=True) if end <= room]
+    def needed(self) -> list[Key]:
+        """The first keys. Any after them are spares."""
+        return self.keys
 
     def render(self) -> Content:
-        return Content(self._gap).join(map(_entry, self.shown))
+        spacing, shown = self.arranged()
+        return spacing.line(shown)
 
-    def _fits(self, keys: Sequence[Key]) -> bool:
-        """The last entry's trailing space may be lost."""
-        return Content(self._gap).join(map(_entry, keys)).cell_length <= self.size.width + 1
+    def arranged(self) -> tuple[Spacing, list[Key]]:
+        """The spacing and the entries that there is room for."""
+        needed, room = self.needed, self.size.width
+        for spacing in self._spacings:
+            for end in range(len(self.keys), len(needed) - 1, -1):
+                if spacing.width(self.keys[:end]) <= room:
+                    return spacing, self.keys[:end]
+        return spacing, next((k for k in self._cuts() if spacing.width(k) <= room), needed)
 
-    def _squeezed(self, whole: Sequence[Key]) -> list[Key]:
-        """With the longest labels shortened until all fit, or nothing if they never do."""
-        for most in range(max((len(str(key.label)) for key in whole), default=1), 0, -1):
-            keys = [key if key.chosen else _shortened(key, most) for key in whole]
-            if self._fits(keys):
-                return keys
-        return []
-
-    def _start(self, index: int) -> int:
-        return sum(_entry(key).cell_length + len(self._gap) for key in self.shown[:index])
+    def _cuts(self) -> Iterator[list[Key]]:
+        """Ever shorter ways to show it: the longest labels that are not chosen lose letters."""
+        for most in range(max((len(str(key.label)) for key in self.needed), default=1), 0, -1):
+            yield [key if key.chosen else _shortened(key, most) for key in self.needed]
 
     def on_click(self, click: Click) -> None:
         click.stop()
-        for index, key in enumerate(self.shown):
-            hit = 0 <= click.x - self._start(index) < _entry(key).cell_length
-            if hit and key.action and not (key.once and click.chain > 1):
+        (spacing, shown), start = self.arranged(), 0
+        for key in shown:
+            end = start + spacing.line([key]).cell_length
+            if start <= click.x < end and key.action and not (key.once and click.chain > 1):
                 perform(key.action, self.parent)
-
-
-class StepBar(Bar):
-    """It leaves no step out. Where room is short, those that are not chosen lose letters."""
-
-    @property
-    def shown(self) -> list[Key]:
-        return self._squeezed(self.keys) or super().shown
+            start = end + len(spacing.gap)
 
 
 class KeyBar(Bar):
-    """The keys after help are spares. Up to there, labels lose letters rather than be left out."""
+    """The keys after help are spares."""
 
     @property
-    def shown(self) -> list[Key]:
+    def needed(self) -> list[Key]:
         helps = (index + 1 for index, key in enumerate(self.keys) if key.action == "help")
-        needed, whole = self.keys[: next(helps, len(self.keys))], super().shown
-        return whole if len(whole) >= len(needed) else self._squeezed(needed) or whole
+        return self.keys[: next(helps, len(self.keys))]
 
 
 class TabBar(Bar):
-    """Where room is short it slides to keep the chosen tab in view. Arrows lead to the rest."""
+    """Tabs keep their letters. If need be they slide, and arrows lead to those out of view."""
+
+    CLOSER = (Spacing("", "│"),)
 
     @property
-    def shown(self) -> list[Key]:
-        chosen = next((index for index, key in enumerate(self.keys) if key.chosen), 0)
-        count = len(self.keys)
-        for start in range(min(chosen + 1, count)):
-            before = [Key("", "‹", self.keys[start - 1].action)] if start else []
-            for end in range(count, min(chosen + 1, count - 1), -1):
-                after = [Key("", "›", self.keys[end].action)] if end < count else []
-                if self._fits(keys := [*before, *self.keys[start:end], *after]):
-                    return keys
-        return super().shown
+    def needed(self) -> list[Key]:
+        return [key for key in self.keys if key.action]
+
+    def _cuts(self) -> Iterator[list[Key]]:
+        tabs = self.needed
+        chosen = next((index for index, key in enumerate(tabs) if key.chosen), 0)
+        for start in range(chosen + 1):
+            before = [Key("", "‹", tabs[start - 1].action)] if start else []
+            for end in range(len(tabs), chosen, -1):
+                after = [Key("", "›", tabs[end].action)] if end < len(tabs) else []
+                yield [*before, *tabs[start:end], *after]
 
 
 def _shortened(key: Key, most: int) -> Key:
@@ -113,13 +126,8 @@ def perform(action: str, node: DOMNode | None) -> None:
         node.app.call_later(node.app.run_action, action, node)
 
 
-def _entry(key: Key) -> Content:
-    if key.chosen:
-        return Content.styled(
-            f" {key.key} {key.label} ".replace("  ", " "), "bold reverse $primary"
-        )
-    if key.style:
-        return Content.styled(f" {key.key} {key.label} ", key.style)
-    return Content.assemble(
-        " ", (f"{key.key} " if key.key else "", "bold $accent"), f"{key.label} "
-    )
+def _entry(key: Key, pad: str) -> Content:
+    name = f"{key.key} " if key.key else ""
+    if style := "bold reverse $primary" if key.chosen else key.style:
+        return Content.styled(f"{pad}{name}{key.label}{pad}", style)
+    return Content.assemble(pad, (name, "bold $accent"), f"{key.label}{pad}")

@@ -61,7 +61,7 @@ class FieldRow(HorizontalGroup):
         self.input = NumberInput(placeholder=empty, compact=True, max_length=30)
         self.caption = Static(label, markup=False, classes="label")
         self._effect = Static(markup=False, classes="effect")
-        self._said: tuple[str, Tone, bool] | None = None
+        self._said: tuple[str, Tone] | None = None
 
     def compose(self) -> ComposeResult:
         yield self.caption
@@ -77,13 +77,12 @@ class FieldRow(HorizontalGroup):
             with self.input.prevent(Input.Changed):
                 self.input.value = text
 
-    def explain(self, effect: str, tone: Tone = Tone.PLAIN, *, brief: bool = False) -> None:
-        """Show the effect, or the `problem` if there is one. A `brief` one keeps to a line."""
-        said = (f"! {self.problem}", Tone.DANGER, False) if self.problem else (effect, tone, brief)
+    def explain(self, effect: str, tone: Tone = Tone.PLAIN) -> None:
+        """Show the effect, or the `problem` if there is one."""
+        said = (f"! {self.problem}", Tone.DANGER) if self.problem else (effect, tone)
         if said != self._said:
-            self._said = words, tone, brief = said
+            self._said = words, tone = said
             self.input.set_class(bool(self.problem), "-wrong")
-            self._effect.set_class(brief, "-brief")
             self._effect.update(Content.styled(words, TONE_STYLES[tone]))
 
     def action_nudge(self, way: int) -> None:

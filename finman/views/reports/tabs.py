@@ -31,12 +31,11 @@ def report_tabs(knowledge: Knowledge) -> tuple[ReportTab, ...]:
     """In reading order, from the desk."""
     declaration = knowledge.post.declaration
     topics = {indicator.topic for indicator in declaration.indicators.values()}
-    yields = ReportTab(ReportKey.YIELD_PER_RECRUIT, tr("Yield per recruit"))
+    yields = ReportTab(ReportKey.YIELD_PER_RECRUIT, tr("Yield"))
     first, last = [], [ReportTab(ReportKey.STANDING, tr("Standing"))]
     if knowledge.affairs:
         people = ReportTab(ReportKey.PEOPLE, tr("People"))
         first, last = [people, ReportTab(ReportKey.ASSESSMENT, tr("Assessment"))], []
-        yields = ReportTab(ReportKey.YIELD_PER_RECRUIT, tr("Yield"))  # to leave room for them
     return (
         ReportTab(ReportKey.DESK, tr("Desk")),
         *first,
