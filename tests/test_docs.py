@@ -3,8 +3,6 @@
 import re
 import shlex
 import shutil
-import subprocess
-import sys
 from functools import partialmethod
 from pathlib import Path
 
@@ -27,6 +25,7 @@ PIECES = re.compile(
 )
 COMMAND = re.compile(r"(?:finman|python3 run\.py|py run\.py|uv run finman)(?: (?!test)(.*))?")
 PLACEHOLDER = re.compile(r"[A-Z]{1,10}|…|\.\.\.")
+PROGRAM = get_command(cli.app)
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 
 
@@ -52,7 +51,7 @@ def reader(tmp_path, monkeypatch):
 
 def resolve(words):
     """The command that these words name, and the words that follow its name."""
-    command = get_command(cli.app)
+    command = PROGRAM
     while words and words[0] in getattr(command, "commands", ()):
         command, words = command.commands[words[0]], words[1:]
     return command, words
@@ -77,7 +76,7 @@ def test_its_commands_and_examples_run(page, reader):
     settings = ""
     for piece in PIECES.finditer(page.read_text(encoding="utf-8")):
         if piece["language"] == "python":
-            subprocess.run([sys.executable, "-c", piece["block"]], check=True)
+            exec(piece["block"], {"__name__": "__main__"})
         elif piece["language"] == "toml":
             settings = piece["block"]
         text = piece["block"] or piece["indented"] or piece["inline"]

@@ -43,14 +43,19 @@ def output_flags(command, words=()):
             yield " ".join(words), flag
 
 
+@pytest.fixture(scope="module")
+def game():
+    game = Game.new(Scenario(years=1, seed=7))
+    game.end_year(game.draft.plan)
+    return game
+
+
 @pytest.fixture(autouse=True)
-def work(tmp_path, monkeypatch):
+def work(tmp_path, monkeypatch, game):
     monkeypatch.chdir(tmp_path)
     Path("rules.toml").write_text("[enforcement]\ncost_per_kind = 50_000")
     shutil.copy(ROOT / "examples" / "albacore.csv", ".")
     shutil.copy(ROOT / "species" / "tuna.toml", "cod.toml")
-    game = Game.new(Scenario(years=1, seed=7))
-    game.end_year(game.draft.plan)
     SaveFile(Path("game.json")).write(game)
     Path("week1").mkdir()
     Path("week1/names.csv").write_text("name\nAna\n")

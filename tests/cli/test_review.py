@@ -1,5 +1,6 @@
 import csv
 import json
+from functools import cache
 
 import pytest
 
@@ -25,14 +26,19 @@ def saved(game, path):
     return path
 
 
+@cache
+def played(**until):
+    return play(new_game(years=5), ENTRIES, **until)
+
+
 @pytest.fixture
 def finished(tmp_path):
-    return saved(play(new_game(years=5), ENTRIES), tmp_path / "finished.json")
+    return saved(played(), tmp_path / "finished.json")
 
 
 @pytest.fixture
 def unfinished(tmp_path):
-    return saved(play(new_game(years=5), ENTRIES, until=2), tmp_path / "unfinished.json")
+    return saved(played(until=2), tmp_path / "unfinished.json")
 
 
 def table(path):
