@@ -25,6 +25,7 @@ from finman.text.numbers import fixed
 CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that is mistaken for another
 CODE_LENGTH = 6
 PIN_LENGTHS = range(4, 33)
+PIN_COST = 2**14  # scrypt's; a stored hash does not name it, so it can never change
 MOST_STUDENTS = 1000
 STUDENTS = "students"
 
@@ -143,7 +144,7 @@ def _seat_in(folder: Path, seat_id: str) -> Seat:
 def hash_pin(pin: str, salt: str = "") -> str:
     """The salt and the scrypt hash, with a colon between."""
     salt = salt or secrets.token_hex(16)
-    digest = hashlib.scrypt(pin.encode(errors="replace"), salt=salt.encode(), n=2**14, r=8, p=1)
+    digest = hashlib.scrypt(pin.encode(errors="replace"), salt=salt.encode(), n=PIN_COST, r=8, p=1)
     return f"{salt}:{digest.hex()}"
 
 

@@ -90,14 +90,12 @@ def start(
 ) -> "TeachSite":
     """Open the port, and say where the students and the instructor go."""
     from finman.web import listening
-    from finman.web.drawing import prepare_templates
     from finman.web.games import Games
     from finman.web.network import Network, network_warning
     from finman.web.teach.site import TeachSite
 
     network = Network(listening.listen(host, port), public_url)
     site = TeachSite(classes, assignment, Games(max_games, 60 * idle_minutes), network)
-    prepare_templates()
     # Printed unwrapped, so that an address can be copied whole.
     either = reduce(
         lambda one, other: tr("{one}  or  {other}", one=one, other=other), network.addresses

@@ -87,9 +87,8 @@ class Chance:
 
         def drawn(names: Sequence[str]) -> NDArray[np.uint16]:
             # Multiplying by an odd number and keeping the top is a universal hash.
-            hashes = (np.array([_digest(name) for name in names]).astype(np.uint32) | 1)[
-                :, None
-            ] * bits
+            odd = np.array([_digest(name) for name in names]).astype(np.uint32) | 1
+            hashes = odd[:, None] * bits
             hashes >>= 24
             return np.asarray(hashes, np.uint16)
 

@@ -169,8 +169,8 @@ class InvestmentInput(LineInput):
 
     def filled(self, plan: Plan) -> float:
         """A buy-back is full when it covers this year's cut, if there is one."""
-        needed = self.knowledge.buy_back_needed(plan)
-        if self.investment is Investment.BUY_BACK and needed:
+        buying = self.investment is Investment.BUY_BACK
+        if buying and (needed := self.knowledge.buy_back_needed(plan)):
             return min(needed, self.within_reach(plan))
         return super().filled(plan)
 

@@ -20,13 +20,6 @@ def render(template: str, values: Mapping[str, object]) -> str:
     return printable(_environment().get_template(f"{template}.html").render({**shared, **values}))
 
 
-def prepare_templates() -> None:
-    """Compile them all, before a whole class asks for them at once."""
-    environment = _environment()
-    for name in environment.list_templates(["html"]):
-        environment.get_template(name)
-
-
 @cache
 def _environment() -> Environment:
     environment = Environment(

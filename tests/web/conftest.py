@@ -17,7 +17,9 @@ async def stack():
 
 
 @pytest.fixture
-def school(stack, set_assignment):  # noqa: F811
+def school(stack, set_assignment, monkeypatch):  # noqa: F811
+    monkeypatch.setattr("finman.classroom.class_folder.PIN_COST", 2**4)  # slow on purpose
+
     async def start(top="", most=60, idle=600, public_url=None, prefix="", **assignment):
         site = ClassSite(set_assignment(top, **assignment), Games(most, idle), public_url)
         server = await stack.enter_async_context(TestServer(site.application()))
