@@ -1,6 +1,7 @@
 import codecs
 import errno
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -103,3 +104,12 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path, monkeypatch)
 
 def test_control_codes_never_reach_a_terminal():
     assert printable("\x1b[2Jé\n\t\x9b") == "\ufffd[2Jé\n\t\ufffd"
+
+
+@pytest.mark.skipif(not Path("/dev/fd").exists(), reason="names a pipe as a file")
+def test_a_pipe_is_read_to_its_end_though_it_has_no_size():
+    reading, writing = os.pipe()
+    os.write(writing, b"year,catch\n" * 100)
+    os.close(writing)
+    assert read_bytes(Path(f"/dev/fd/{reading}")) == b"year,catch\n" * 100
+    os.close(reading)

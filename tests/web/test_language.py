@@ -23,3 +23,11 @@ async def test_the_browser_decides_until_a_link_does(school):
     assert '<html lang="es">' in (await choose(ben, "es")).html
     assert '<html lang="es">' in (await choose(ben, "nonsense")).html
     assert '<html lang="es-MX">' in (await choose(ana, "es")).html
+
+
+async def test_a_choice_made_on_the_answer_to_a_form_leads_to_the_first_page(school):
+    ana = await (await school()).browser("Ana")
+    for page in "accept", "language", "nowhere":
+        address, came_from = f"{ana.address}language?to=es", {"Referer": ana.address + page}
+        async with ana.session.get(address, headers=came_from) as answer:
+            assert (answer.status, str(answer.url)) == (200, ana.address)
