@@ -16,6 +16,8 @@ from finman.institution.tenure import KEPT
 
 YEARS, SEEDS = 7, range(9)
 SEAS = [(name, load_species(name).fleet_choices[-1]) for name in shipped_names()]
+# These use no part of the classic model that tuna or anchovy does not.
+ALIKE = "seatrout", "shrimp", "snapper"
 
 
 def manager(seeds):
@@ -44,7 +46,7 @@ def weathers(seeds):
 
 def results(world, seeds):
     """All that each year leaves, by year and name, with a column for each seed."""
-    chance = weathers(seeds)
+    chance, nothing = weathers(seeds), np.zeros(len(seeds))
     found, declaration = {}, world.fishery.declaration
     for year, outcome in enumerate(play_years(world, manager(seeds), chance, YEARS), 1):
         fishing_year, verdict, after = outcome.fishing_year, outcome.appraisal.verdict, outcome.next
@@ -78,11 +80,17 @@ def results(world, seeds):
             "passed": outcome.management.vote.passed,
             "budget": after.agency.budget,
         }
-        found |= {(year, key): value + np.zeros(len(seeds)) for key, value in arrays.items()}
+        found |= {(year, key): value + nothing for key, value in arrays.items()}
     return found
 
 
-@pytest.mark.parametrize(("name", "fleets"), SEAS)
+def stacked(found):
+    """As one table with a column for each seed, and the year and name of each of its rows."""
+    parts = {key: value.reshape(-1, value.shape[-1]) for key, value in found.items()}
+    return np.vstack([*parts.values()]), [key for key, rows in parts.items() for _ in rows]
+
+
+@pytest.mark.parametrize(("name", "fleets"), [sea for sea in SEAS if sea[0] not in ALIKE])
 @pytest.mark.parametrize(
     ("system", "authority", "edition"),
     [("autocratic", 100, "classic"), ("commission", 67, "classic"), ("legislature", 67, "modern")],
@@ -91,17 +99,19 @@ def test_neighbours_change_nothing(name, fleets, system, authority, edition):
     status = load_species(name).status_choices[-1 if authority < 100 else 0]
     post = {"system": system, "authority": authority, "status": status, "edition": edition}
     world = World.create(Scenario(species=name, fleets=fleets, **post))
-    crowd = results(world, SEEDS)
+    found = results(world, SEEDS)
     if authority == 100:
-        assert any((crowd[year, "dismissed_for"] != KEPT).any() for year in range(1, YEARS))
+        assert any((found[year, "dismissed_for"] != KEPT).any() for year in range(1, YEARS))
+    crowd, keys = stacked(found)
+    # Hake's boats tie for a licence but for the last bit, so its sea must agree exactly.
+    slack = np.array(
+        [[0 if name == "hake" and re.match("sea (?!drift)", key) else 1e-7] for _, key in keys]
+    )
     # Two and three are also numbers of fleets, where a mistaken axis would raise no error.
     for seeds in [7], [5, 3], [6, 8, 2]:
-        for key, value in results(world, seeds).items():
-            among = crowd[key][..., seeds]
-            # Hake's boats tie for a licence but for the last bit, so its sea must agree exactly.
-            slack = 0 if name == "hake" and re.match("sea (?!drift)", key[1]) else 1e-7
-            if not np.allclose(value, among, rtol=slack, atol=slack, equal_nan=True):
-                pytest.fail(f"Seeds {seeds}, {key}: {value} apart and {among} in the crowd")
+        (apart, _), among = stacked(results(world, seeds)), crowd[:, seeds]
+        for row in np.flatnonzero(~np.isclose(apart, among, slack, slack, True).all(axis=1)):
+            pytest.fail(f"Seeds {seeds}, {keys[row]}: {apart[row]} apart, not {among[row]}")
 
 
 @pytest.mark.parametrize("size", [2, 4, 33])

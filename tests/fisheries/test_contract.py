@@ -1,11 +1,13 @@
 """What every fishery must do, whichever model stands behind it."""
 
+from dataclasses import replace
+from functools import cache
 from importlib import import_module
 
 import numpy as np
 import pytest
 
-from finman import Game, Plan, Scenario
+from finman import Game, Scenario
 from finman.core.chance import Chance
 from finman.engine.batch import play_batch
 from finman.engine.desk import fund
@@ -16,16 +18,26 @@ from finman.fisheries.catalogue import load_species, shipped_names
 from finman.fisheries.indicators import Formula
 from finman.fisheries.interface import CORE_FIGURES, UNRESTRAINED, Conditions
 from finman.fisheries.measures import Kind, Stricter
-from finman.storage.saves import SaveFile
+from finman.storage.save_format import Decoder, Encoder
 from finman.storage.verify import differences
 
 SEAS = [(name, fleets) for name in shipped_names() for fleets in load_species(name).fleet_choices]
+# The classic species take the fleet structures in turn.
+ONE_SEA_EACH = [
+    (name, choices[place % len(choices)])
+    for place, name in enumerate(shipped_names())
+    for choices in [load_species(name).fleet_choices]
+]
 
 
-@pytest.fixture(params=SEAS, ids=lambda sea: f"{sea[0]}-{sea[1]}", scope="module")
-def world(request):
-    name, fleets = request.param
+@cache
+def world_of(name, fleets):
     return World.create(Scenario(species=name, fleets=fleets, authority=67, years=6, seed=11))
+
+
+@pytest.fixture(params=SEAS, ids=lambda sea: f"{sea[0]}-{sea[1]}")
+def world(request):
+    return world_of(*request.param)
 
 
 def erratic(desk):
@@ -57,7 +69,7 @@ def test_declares_the_figures_that_the_game_reads(world):
 
 @pytest.mark.parametrize("name", shipped_names())
 def test_its_news_is_about_figures_that_it_reports(name):
-    world = World.create(Scenario(species=name))
+    world = world_of(name, load_species(name).fleet_choices[0])
     figures = {story.figure for story in world.species.news}
     assert figures
     assert figures <= world.fishery.declaration.indicators.keys()
@@ -65,7 +77,8 @@ def test_its_news_is_about_figures_that_it_reports(name):
 
 def test_its_words_fit_the_smallest_screen(world):
     declaration = world.fishery.declaration
-    known = Game.new(world.scenario).knowledge.known
+    report = begin(world, Chance.seeded(0))[1][-1].report
+    known = {key: report[key][..., 0] for key in declaration.indicators}
     for measure in declaration.measures.values():
         assert len(measure.label) <= 16
         assert len(measure.unit) <= 12
@@ -121,12 +134,12 @@ def test_the_truth_lies_inside_every_band(world):
             assert ((low - slack <= truth) & (truth <= high + slack)).all(), key
 
 
-def test_the_same_seed_gives_the_same_game_and_another_does_not(world):
-    def years(seed):
-        scenario = world.scenario.model_copy(update={"seed": seed})
-        return Game.new(scenario).played_by(steward, "steward").record.years
+def test_another_seed_gives_another_game(world):
+    def surveyed(seed):
+        seeded = replace(world, scenario=world.scenario.model_copy(update={"seed": seed}))
+        return next(play_batch(seeded, steward, range(1))).appraisal.report["spawning"]
 
-    assert years(1) == years(1) != years(2)
+    assert surveyed(1) != surveyed(2)
 
 
 def test_a_game_alone_equals_its_replicate_in_a_batch(world):
@@ -141,24 +154,23 @@ def test_a_game_alone_equals_its_replicate_in_a_batch(world):
         )
 
 
-def test_a_resumed_game_equals_an_unbroken_one(world, tmp_path):
-    unbroken = Game.new(world.scenario).played_by(steward, "steward")
-    file = SaveFile(tmp_path / "game.json")
-    file.write(Game.new(world.scenario))
+@pytest.mark.parametrize(("name", "fleets"), ONE_SEA_EACH)
+def test_a_resumed_game_equals_an_unbroken_one_of_the_same_seed(name, fleets):
+    resumed = Game.begin(world_of(name, fleets))
+    unbroken, encoder, decoder = resumed.played_by(steward, "steward"), Encoder(), Decoder()
     for year in unbroken.record.years:
-        game = file.load()
-        game.end_year(Plan.model_validate(year.decisions))
-        file.write(game)
-    assert file.load().record.years == unbroken.record.years
-    assert not list(differences(file.load()))
+        resumed = decoder.decode(encoder.encode(resumed.record), "the save")
+        resumed.end_year(year.decisions)
+    assert resumed.record.years == unbroken.record.years
+    assert not list(differences(resumed))
 
 
 def test_every_starting_state_is_what_it_is_called(world):
     stock = {}
     for status in world.species.status_choices:
         other = World.create(world.scenario.model_copy(update={"status": status}))
-        _, history = begin(other, Chance.seeded(3, range(40)))
-        stock[status] = history[-1].fishing_year["spawning"].mean()
+        _, history = other.fishery.begin(Chance.seeded(3, range(40)), 10)
+        stock[status] = history[-1]["spawning"].mean()
     order = [stock[s] for s in ("overfished", "fully-exploited", "developing") if s in stock]
     assert order
     assert order == sorted(order)

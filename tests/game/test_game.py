@@ -1,4 +1,4 @@
-from itertools import cycle, product
+from itertools import chain, cycle, product, repeat
 from math import exp, prod
 
 import numpy as np
@@ -75,9 +75,12 @@ def plays_out(world):
 def test_every_set_up_plays_out(species, fleets):
     """Each sea from each start, under posts taken in turn so that every post is played too."""
     posts = POSTS[SEAS.index((species, fleets)) :: len(SEAS)]
-    for (system, authority, history, mandate), status in zip(posts, cycle(Status)):
+    terms = chain([20], repeat(5))  # by year 5 a post has met every one of its rules
+    for (system, authority, history, mandate), status, years in zip(posts, cycle(Status), terms):
         post = {"system": system, "authority": authority, "history": history, "mandate": mandate}
-        scenario = Scenario(species=species, fleets=fleets, status=status, seed=2, **post)
+        scenario = Scenario(
+            species=species, fleets=fleets, status=status, seed=2, years=years, **post
+        )
         assert plays_out(World.create(scenario)), scenario
 
 

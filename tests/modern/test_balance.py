@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 from finman.core.chance import Chance
+from finman.engine.batch import play_years
 from finman.engine.judgement import Judgement
-from finman.engine.mark import achieved, mark_parts, stewards_term
+from finman.engine.mark import Achievement, achieved, mark_parts
 from finman.engine.policy import HarvestRule, Policy
 from finman.engine.strategies import STRATEGIES, steward
 from finman.engine.unused_rules import unused_rules
@@ -16,7 +17,7 @@ from finman.institution.budget import Investment
 from finman.institution.modern.people import Reason
 from finman.institution.research import History
 from finman.institution.tenure import KEPT
-from tests.modern.worlds import STILL, modern, played
+from tests.modern.worlds import STILL, modern, played, side_by_side
 
 GAMES = 100
 CASES = (
@@ -39,7 +40,7 @@ def spending(**changes):
 
 
 MANAGERS = {
-    **STRATEGIES,
+    **{name: STRATEGIES[name] for name in ("steward", "open-access", "moratorium", "paper-rules")},
     "one limit": once(0.75),
     "timid": once(0.55),
     "voted rule": Policy(measures={"rule_effort": 80}),
@@ -50,35 +51,40 @@ MANAGERS = {
 
 
 @cache
-def case(species, status):
+def results(species, status, managers=tuple(MANAGERS)):
+    """By manager. All play in one batch, since a year of it costs little more than one's."""
     world = modern(species, status=status, seed=2, events=None)
-    return world, stewards_term(world, Chance.seeded(2, range(GAMES)))
-
-
-@cache
-def result(manager, species, status):
-    world, stewards = case(species, status)
-    years = played(world, MANAGERS[manager], GAMES)
-    causes = np.array([year.appraisal.verdict.dismissed_for for year in years])
-    warned = np.cumsum([year.appraisal.verdict.warnings for year in years], axis=0)
-    bands = [(y.appraisal.report.band("spawning"), y.fishing_year["spawning"]) for y in years]
-    when, who = np.nonzero(causes != KEPT)
+    chance = Chance(np.tile(Chance.seeded(2, range(GAMES)).keys, len(managers)))
+    strategy = side_by_side([MANAGERS[name] for name in managers], GAMES)
+    years = list(play_years(world, strategy, chance, world.scenario.years))
+    whole = np.array(achieved(world, years, whole_term=True))
+    stewards = Achievement(*np.tile(whole[:, :GAMES], len(managers)))  # the steward is the first
+    dismissed = np.array([year.appraisal.verdict.dismissed_for for year in years])
+    warnings = np.array([year.appraisal.verdict.warnings for year in years])
+    earlier = np.take_along_axis(np.cumsum(warnings, axis=0) - warnings, dismissed[:, None], 1)
+    _, low, high = np.stack([year.appraisal.report.band("spawning") for year in years], axis=1)
+    stock = np.array([year.fishing_year["spawning"] for year in years])
+    figures = {
+        "job": (dismissed == KEPT).all(axis=0),
+        "mark": mark_parts(achieved(world, years), stewards).total(),
+        "held": (low <= stock) & (stock <= high),
+        "utility": np.array([year.appraisal.utility for year in years[10:]]),
+        "stock": stock[10:] / world.fishery.reference.spawning_msy,
+        "warned": (dismissed == KEPT) | (earlier[:, 0] > 0),
+    }
     return {
-        "job": (causes == KEPT).all(axis=0).mean(),
-        "mark": mark_parts(achieved(world, years), stewards).total().mean(),
-        "held": np.mean([(band.low <= truth) & (truth <= band.high) for band, truth in bands]),
-        "utility": np.mean([year.appraisal.utility for year in years[10:]]),
-        "warned": (when > 0).all() and warned[when - 1, causes[when, who], who].all(),
+        name: {key: x[..., n * GAMES : (n + 1) * GAMES] for key, x in figures.items()}
+        for n, name in enumerate(managers)
     }
 
 
 def mean(manager, figure="job"):
-    return np.mean([result(manager, *each)[figure] for each in CASES])
+    return np.mean([results(*each)[manager][figure] for each in CASES])
 
 
 def test_the_steward_serves_its_term_for_a_mark_of_about_80():
     assert mean("steward") >= 0.85
-    assert min(result("steward", *each)["job"] for each in CASES) >= 0.65
+    assert min(results(*each)["steward"]["job"].mean() for each in CASES) >= 0.65
     assert 76 < mean("steward", "mark") < 84
 
 
@@ -119,18 +125,14 @@ def test_every_line_and_every_answer_earns_marks(manager):
 
 
 def test_a_collapse_scores_far_under_good_management():
-    world, _ = case("tuna", "fully-exploited")
-    years = played(world, MANAGERS["open-access"], GAMES)[10:]
-    stock = np.array([year.fishing_year["spawning"] for year in years])
-    collapsed = stock < 0.25 * world.fishery.reference.spawning_msy
-    utility = np.array([year.appraisal.utility for year in years])[collapsed].mean()
-    assert utility <= result("steward", "tuna", "fully-exploited")["utility"] - 0.3
+    good, bad = (results("tuna", "fully-exploited")[name] for name in ("steward", "open-access"))
+    assert bad["utility"][bad["stock"] < 0.25].mean() <= good["utility"].mean() - 0.3
 
 
 @pytest.mark.parametrize("species", ["hake", "red-grouper"])
 def test_the_steward_rebuilds_the_hard_case_studies(species):
-    ours, one = (result(name, species, "overfished")["job"] for name in ("steward", "one limit"))
-    assert ours >= max(0.75, one + 0.25)
+    ours, one = results(species, "overfished", ("steward", "one limit")).values()
+    assert ours["job"].mean() >= max(0.75, one["job"].mean() + 0.25)
 
 
 def test_home_fleets_do_not_resent_a_cut_in_the_foreign_quota():

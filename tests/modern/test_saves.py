@@ -13,7 +13,7 @@ from finman.engine.mark import Achievement, achieved, mark_parts, stewards_term
 from finman.engine.strategies import open_access, steward
 from finman.fisheries.catalogue import shipped_names
 from finman.game.mark import mark_of
-from finman.storage.save_format import Encoder, decode_game
+from finman.storage.save_format import Decoder, Encoder, decode_game
 from finman.storage.verify import differences
 from tests.modern.worlds import event, modern
 
@@ -26,12 +26,19 @@ def opened(data):
     return decode_game(json.dumps(data).encode(), "the save")
 
 
+@pytest.fixture(scope="module")
+def three_years():
+    world = modern(events=[event(certain=True)], years=3)
+    return Encoder().encode(Game.begin(world).played_by(steward, "steward").record)
+
+
 @pytest.mark.parametrize("species", shipped_names())
 def test_a_game_that_is_saved_each_year_is_the_game_that_never_was(species):
     start = Game.new(Scenario(species=species, edition="modern", seed=4, years=4))
     unbroken, resumed = start.played_by(steward, "steward"), start
+    encoder, decoder = Encoder(), Decoder()
     for year in unbroken.record.years:
-        resumed = opened(stored(resumed))
+        resumed = decoder.decode(encoder.encode(resumed.record), "the save")
         resumed.end_year(year.decisions)
     assert resumed.record.years == unbroken.record.years
     assert not list(differences(resumed))
@@ -65,16 +72,15 @@ def test_a_save_keeps_its_own_events():
         lambda data: data["scenario"].pop("edition"),
     ],
 )
-def test_a_damaged_modern_save_is_refused(damage):
-    world = modern(events=[event(certain=True)], years=3)
-    data = stored(Game.begin(world).played_by(steward, "steward"))
+def test_a_damaged_modern_save_is_refused(three_years, damage):
+    data = json.loads(three_years)
     damage(data)
     with pytest.raises(FinmanError, match="is damaged"):
         opened(data)
 
 
-def test_an_edited_mood_does_not_replay():
-    data = stored(Game.begin(modern(years=3)).played_by(steward, "steward"))
+def test_an_edited_mood_does_not_replay(three_years):
+    data = json.loads(three_years)
     data["years"][1]["bulletin"]["affairs"]["moods"]["minister"]["level"] = 0.99
     assert "minister" in next(differences(opened(data)))
 

@@ -71,12 +71,12 @@ def test_no_stock_vanishes_unfished(species):
 
 @pytest.mark.parametrize("species", shipped_names())
 def test_every_model_feels_the_drift_in_power_and_recruitment(species):
-    def catches(drift):
-        world = modern(species, drift=STILL | drift, years=12)
+    def catches(drift, years=12):
+        world = modern(species, drift=STILL | drift, years=years)
         return np.array([outcome.fishing_year["catch"] for outcome in played(world, {}, games=8)])
 
     still = catches({})
-    assert (catches({"least_creep": 0.1, "most_creep": 0.1})[0] > 1.02 * still[0]).all()
+    assert (catches({"least_creep": 0.1, "most_creep": 0.1}, years=1)[0] > 1.02 * still[0]).all()
     assert np.abs(catches({"recruitment_spread": 0.4}) / still - 1).max() > 0.03
 
 
