@@ -14,7 +14,7 @@ from typer.main import get_command
 from finman import __version__
 from finman.cli import classroom, course, events, games, lab, language, review, species, teach
 from finman.cli.options import group
-from finman.cli.output import as_typed
+from finman.cli.output import as_typed, program_name
 from finman.cli.parser_words import TranslatedContext, usage_error
 from finman.core.console import tolerate_any_locale
 from finman.core.errors import FinmanError
@@ -73,7 +73,8 @@ def main(arguments: list[str] | None = None) -> None:
     tolerate_any_locale()
     try:
         with each_said_once():
-            sys.exit(_root_command()(arguments, prog_name="finman", standalone_mode=False) or 0)
+            code = _root_command()(arguments, prog_name=program_name(), standalone_mode=False)
+        sys.exit(code or 0)
     except typer.TyperException as error:
         typer.echo(usage_error(error), err=True, nl=False)
         sys.exit(error.exit_code)

@@ -31,8 +31,12 @@ def say(text: str = "", style: str = "") -> None:
 
 def as_typed(text: str) -> str:
     """Printable, with each suggested command named as this person runs FINMAN."""
-    program = os.environ.get("FINMAN_COMMAND", "finman")
-    return re.sub(r"(?<=[ '])finman(?= [a-z]+\b)", lambda _: program, printable(text))
+    return re.sub(r"(?<=[ '])finman(?= [a-z]+\b)", lambda _: program_name(), printable(text))
+
+
+def program_name() -> str:
+    """What this person types to run FINMAN."""
+    return os.environ.get("FINMAN_COMMAND", "finman")
 
 
 def heading(text: str) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 
 import typer
 
+from finman.cli.output import as_typed
 from finman.text import ENGLISH, in_language, tr
 
 
@@ -23,6 +24,9 @@ class _Formatter(typer.Context.formatter_class):  # type: ignore[valid-type,misc
     def write_heading(self, heading: str) -> None:
         names = {"Arguments": tr("Arguments"), "Options": tr("Options"), "Commands": tr("Commands")}
         super().write_heading(names.get(heading, heading))
+
+    def write_text(self, text: str) -> None:
+        super().write_text(as_typed(text))
 
     def write_dl(self, rows: Iterable[tuple[str, str]], *more: Any, **options: Any) -> None:
         super().write_dl([(name, _reworded(words)) for name, words in rows], *more, **options)

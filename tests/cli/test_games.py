@@ -113,3 +113,5 @@ def test_a_name_too_long_for_the_system_is_refused_plainly(finman):
 def test_a_suggested_command_is_named_as_the_launcher_was_run(finman, monkeypatch, tmp_path):
     monkeypatch.setenv("FINMAN_COMMAND", "python3 run.py")
     assert "with: python3 run.py class new" in finman("class", "check", tmp_path, code=2).err
+    assert "Try 'python3 run.py verify -h'" in finman("verify", code=2).err
+    assert "Example: python3 run.py verify" in finman("verify", "-h").out

@@ -37,14 +37,14 @@ async def test_a_step_does_not_bounce_back_while_a_field_has_the_focus(desk):
         player.sees("Recruits by stock")
 
 
-@pytest.mark.parametrize("key", ["?", "a", "m", "g", "f", "p"])
-async def test_a_dialog_opened_twice_and_closed_twice_leaves_the_desk(desk, key):
+async def test_a_dialog_opened_twice_and_closed_twice_leaves_the_desk(desk):
     async with desk() as player:
         before = player.text
-        await player.press(key)
-        assert player.text != before
-        await player.press("escape", "escape", key, key, "escape", "escape", "escape")
-        assert player.text == before
+        for key in "?amgfp":
+            await player.press(key)
+            assert player.text != before, key
+            await player.press("escape", "escape", key, key, "escape", "escape", "escape")
+            assert player.text == before, key
 
 
 async def test_double_clicks_open_and_close_one_dialog(desk):
