@@ -104,18 +104,13 @@ def _kept_with_the_game(replay: Callable[[Game], T]) -> Callable[[Game], T]:
     return remembered
 
 
-def turning_points(game: Game) -> list[TurningPoint]:
-    """The years whose alternatives differ most from the game, in the order in which they came."""
-    return weightiest(alternatives(game))
-
-
 def best_other_answers(points: list[TurningPoint]) -> dict[int, TurningPoint]:
     """For each year with a dilemma, the answer that was not given and would have done best."""
     return {p.year: p for p in sorted(points, key=lambda point: point.gain) if p.answer}
 
 
 def weightiest(points: list[TurningPoint]) -> list[TurningPoint]:
-    """The turning points among these alternatives."""
+    """The alternatives that differ most from the game, in the order of their years."""
     points = [*(p for p in points if not p.answer), *best_other_answers(points).values()]
     regrets = _strongest([point for point in points if point.gain > LEAST_GAIN])
     # Beating one year of the steward, frozen for the rest of the term, would be no achievement.

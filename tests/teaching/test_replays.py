@@ -6,6 +6,7 @@ from finman.engine.strategies import steward
 from finman.institution.rules import Rules
 from finman.teaching import replays
 from finman.teaching.rivals import Rival, rivals_game
+from finman.views.debrief import Debrief
 from finman.views.what_if import luck_and_skill, turning_point
 from tests.teaching.playing import limits, new_game, play
 
@@ -50,19 +51,19 @@ def test_a_planted_blunder_is_the_turning_point(species, blunder):
     game = new_game(species, years=12)
     sound = {**limits(game, 0.9), "enforcement": 100_000}
     lapse = {EFFORT: None} if blunder == "limit" else {"enforcement": 0}
-    points = replays.turning_points(play(game, {1: sound, 6: lapse, 8: sound}))
+    points = Debrief(play(game, {1: sound, 6: lapse, 8: sound})).turning_points
     assert [point.year for point in points if point.gain > 0] == [6]
 
 
 def test_a_single_bad_year_is_found_too():
     game = new_game("yellowfin", status="fully-exploited", years=10)
     play(game, {1: {EFFORT: 14_000}, 5: {EFFORT: 0}, 6: {EFFORT: 14_000}})
-    assert [point.year for point in replays.turning_points(game) if point.gain > 0] == [5]
+    assert [point.year for point in Debrief(game).turning_points if point.gain > 0] == [5]
 
 
 def test_one_good_decision_is_credited_once():
     game = play(new_game(status="overfished", years=10), {1: {EFFORT: 0.2}})
-    (point,) = replays.turning_points(game)
+    (point,) = Debrief(game).turning_points
     text, _ = turning_point(point, game.world.post)
     assert text.startswith("Year 1 was well played. Suppose that you had changed nothing.")
     neglected, _ = stock_and_catch(play(game.restarted(), {}))
