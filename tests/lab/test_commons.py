@@ -1,22 +1,25 @@
 """A shared sea against Gordon and Schaefer's closed forms, and the lessons that it must teach."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from typer.testing import CliRunner
 
 from finman.cli import app
+from finman.core.chance import Chance
 from finman.engine.commons.batch import play_seas
-from finman.engine.commons.delegate import Delegate
-from finman.engine.commons.rivals import RIVALS
+from finman.engine.commons.delegate import Delegate, Move
+from finman.engine.commons.rivals import RIVALS, Steward
 from finman.engine.commons.world import Commons
 from finman.engine.desk import fund
 from finman.engine.scenario import Scenario
 from finman.engine.world import World
 from finman.fisheries.catalogue import load_species
 from finman.institution.rules import Rules
-from finman.lab.commons import run_commons
+from finman.lab.commons import _play
+from finman.teaching.repeated_decisions import blended
 
 R, K, Q, PRICE, COST = 1.9947, 539_898, 6.155e-5, 900, 10_000  # yellowfin's
 OPEN_ACCESS = R / Q * (1 - COST / (PRICE * Q * K))  # the effort at which fishing stops paying
@@ -60,22 +63,55 @@ def test_best_replies_fish_n_over_n_plus_one_of_open_access_and_cooperation_half
     assert n * together == pytest.approx(OPEN_ACCESS / 2, rel=0.02)
 
 
+GAMES = 30
+# The first nation's rival, and that of the other three.
+LINE_UPS = (
+    ("steward", "steward"),
+    ("free-rider", "free-rider"),
+    ("free-rider", "steward"),
+    ("free-rider", "reciprocator"),
+    ("reciprocator", "reciprocator"),
+)
+
+
+class SideBySide(Steward):
+    """Another rival in each block of games. One batch takes little longer than one block."""
+
+    def __init__(self, names):
+        self.blocks = {RIVALS[name]: np.repeat(names, GAMES) == name for name in names}
+
+    def accepts(self, seat, proposals):
+        return self.chosen([rival.accepts(seat, proposals) for rival in self.blocks])
+
+    def move(self, seat, treaty):
+        moves = [vars(rival.move(seat, treaty)) for rival in self.blocks]
+        conduct = {key: [move[key] for move in moves] for key in moves[0]}
+        decisions, *others = conduct.pop("decisions")
+        for other, block in zip(others, list(self.blocks.values())[1:], strict=True):
+            decisions = replace(blended(block, other, decisions), answer=other.answer)
+        return Move(decisions, **{key: self.chosen(each) for key, each in conduct.items()})
+
+    def chosen(self, choices):
+        return np.select(list(self.blocks.values()), choices, False)
+
+
 @pytest.mark.parametrize("edition", ["classic", "modern"])
 @pytest.mark.parametrize("species", ["grouper", "seatrout", "tuna"])
-def test_cheating_pays_until_all_cheat_or_the_others_punish_it(species, edition):
+def test_cheating_pays_until_all_cheat_or_the_others_punish_it(species, edition, monkeypatch):
     sea = Commons.create(World.create(Scenario(species=species, edition=edition, seed=2)), 4)
-
-    def played(first, others):
-        nations = [(name, RIVALS[name]) for name in (first, *[others] * 3)]
-        return run_commons(sea, nations, 30)
-
-    calm, ruin = played("steward", "steward"), played("free-rider", "free-rider")
-    assert calm.stock > 0.6 > ruin.stock
-    assert min(nation.kept_job for nation in calm.nations) > 0.5
-    assert played("free-rider", "steward").nations[0].npv > calm.nations[0].npv
-    assert all(a.npv < b.npv for a, b in zip(ruin.nations, calm.nations, strict=True))
-    cheat, honest = (played(first, "reciprocator") for first in ("free-rider", "reciprocator"))
-    assert cheat.nations[0].npv < honest.nations[0].npv
+    same_weathers = Chance(np.tile(Chance.seeded(2, range(GAMES)).keys, len(LINE_UPS)))
+    monkeypatch.setattr(Chance, "seeded", lambda *_: same_weathers)
+    first, others = map(SideBySide, zip(*LINE_UPS, strict=True))
+    stock, (kept_job, _, npv, _) = (
+        figures.reshape(*figures.shape[:-1], -1, GAMES).mean(axis=-1)
+        for figures in _play(sea, [first, *[others] * 3], range(same_weathers.replicates))
+    )
+    calm, ruin, unpunished, punished, honest = range(len(LINE_UPS))
+    assert stock[calm] > 0.6 > stock[ruin]
+    assert kept_job[:, calm].min() > 0.5
+    assert npv[0, unpunished] > npv[0, calm]
+    assert (npv[:, ruin] < npv[:, calm]).all()
+    assert npv[0, punished] < npv[0, honest]
 
 
 def test_the_command_gives_the_stock_and_each_nation_and_one_nation_is_the_lone_game():
