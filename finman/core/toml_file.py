@@ -42,7 +42,7 @@ class TomlFile:
         if note:
             item.trivia.comment_ws = "  "
             item.trivia.comment = f"# {' '.join(printable(note).split())}"
-        self._latest.add(tomlkit.key(key.split(".")), item)
+        self._latest.add(tomlkit.key(key.split(".") if "." in key else key), item)
 
     def table(self, name: str, *comments: str) -> None:
         """Start a table, with comments above its name."""
