@@ -12,7 +12,7 @@ def divide(top: Array | float, bottom: Array | float, empty: float = 0.0) -> Arr
     """A ratio that is `empty` where there is nothing to divide by."""
     # Dividing by what is left of a collapsed stock would overflow.
     nothing = np.abs(bottom) < 1e-100
-    if not nothing.any():
+    if not np.count_nonzero(nothing):  # quicker than `any` on a lone game
         return np.asarray(np.divide(top, bottom))
     result = np.full(np.broadcast(top, bottom).shape, empty)
     np.divide(top, bottom, out=result, where=~nothing)

@@ -50,12 +50,10 @@ def results(world, seeds):
     found, declaration = {}, world.fishery.declaration
     for year, outcome in enumerate(play_years(world, manager(seeds), chance, YEARS), 1):
         fishing_year, verdict, after = outcome.fishing_year, outcome.appraisal.verdict, outcome.next
+        figures = declaration.indicators if year % 2 else ()  # once under each set of measures
         arrays = {
-            **{f"true {key}": fishing_year[key] for key in declaration.indicators},
-            **{
-                f"reported {key}": outcome.appraisal.report.band(key)
-                for key in declaration.indicators
-            },
+            **{f"true {key}": fishing_year[key] for key in figures},
+            **{f"reported {key}": outcome.appraisal.report.band(key) for key in figures},
             **{f"memory {key}": value for key, value in after.agency.memory.items()},
             **{f"sea {key}": value for key, value in after.sea.items()},
             **{

@@ -18,6 +18,7 @@ from finman.fisheries.catalogue import load_species, shipped_names
 from finman.fisheries.indicators import Formula
 from finman.fisheries.interface import CORE_FIGURES, UNRESTRAINED, Conditions
 from finman.fisheries.measures import Kind, Stricter
+from finman.institution.rules import Rules
 from finman.storage.save_format import Decoder, Encoder
 from finman.storage.verify import differences
 
@@ -28,6 +29,7 @@ ONE_SEA_EACH = [
     for place, name in enumerate(shipped_names())
     for choices in [load_species(name).fleet_choices]
 ]
+SHORT_PAST = Rules(research={"history_years": 2})  # ten years cost more to record than the term
 
 
 @cache
@@ -35,9 +37,16 @@ def world_of(name, fleets):
     return World.create(Scenario(species=name, fleets=fleets, authority=67, years=6, seed=11))
 
 
-@pytest.fixture(params=SEAS, ids=lambda sea: f"{sea[0]}-{sea[1]}")
+@pytest.fixture(params=SEAS, ids=lambda sea: f"{sea[0]}-{sea[1]}", scope="module")
 def world(request):
     return world_of(*request.param)
+
+
+@pytest.fixture(scope="module")
+def played(world):
+    """The years of 24 games under a strategy, which all tests of this world share."""
+    strategies = {"erratic": erratic, "open_access": open_access, "steward": steward}
+    return cache(lambda name: list(play_batch(world, strategies[name], range(24))))
 
 
 def erratic(desk):
@@ -93,16 +102,16 @@ def test_its_words_fit_the_smallest_screen(world):
     assert 0 < len(world.species.briefing) <= 520
 
 
-def test_every_fish_is_accounted_for(world):
+def test_every_fish_is_accounted_for(world, played):
     ledger = import_module(f"tests.fisheries.ledgers.{world.species.model}").ledger
-    for outcome in play_batch(world, erratic, range(8)):
+    for outcome in played("erratic"):
         np.testing.assert_allclose(*ledger(outcome.fishing_year), rtol=1e-6, atol=1e-6)
 
 
-@pytest.mark.parametrize("strategy", [erratic, open_access])
-def test_nothing_is_negative_or_undefined(world, strategy):
+@pytest.mark.parametrize("strategy", ["erratic", "open_access"])
+def test_nothing_is_negative_or_undefined(world, played, strategy):
     declaration = world.fishery.declaration
-    for outcome in play_batch(world, strategy, range(24)):
+    for outcome in played(strategy):
         fishing_year = outcome.fishing_year
         for key, indicator in declaration.indicators.items():
             steps = (len(indicator.axis.steps),) if indicator.axis else ()
@@ -120,13 +129,13 @@ def test_nothing_is_negative_or_undefined(world, strategy):
         assert fishing_year.held_by.shape == (len(declaration.fleets), 24)
 
 
-def test_no_fleet_is_held_back_without_a_measure(world):
-    for outcome in play_batch(world, open_access, range(4)):
+def test_no_fleet_is_held_back_without_a_measure(played):
+    for outcome in played("open_access"):
         assert (outcome.fishing_year.held_by == UNRESTRAINED).all()
 
 
-def test_the_truth_lies_inside_every_band(world):
-    for outcome in play_batch(world, steward, range(8)):
+def test_the_truth_lies_inside_every_band(world, played):
+    for outcome in played("steward"):
         for key in world.fishery.declaration.indicators:
             _, low, high = outcome.appraisal.report.band(key)
             truth = outcome.fishing_year[key]
@@ -134,16 +143,14 @@ def test_the_truth_lies_inside_every_band(world):
             assert ((low - slack <= truth) & (truth <= high + slack)).all(), key
 
 
-def test_another_seed_gives_another_game(world):
-    def surveyed(seed):
-        seeded = replace(world, scenario=world.scenario.model_copy(update={"seed": seed}))
-        return next(play_batch(seeded, steward, range(1))).appraisal.report["spawning"]
-
-    assert surveyed(1) != surveyed(2)
+def test_another_seed_gives_another_game(world, played):
+    other = replace(world, scenario=world.scenario.model_copy(update={"seed": 2}))
+    ours, theirs = played("steward")[0], next(play_batch(other, steward, range(24)))
+    assert (ours.appraisal.report["spawning"] != theirs.appraisal.report["spawning"]).all()
 
 
-def test_a_game_alone_equals_its_replicate_in_a_batch(world):
-    batch, alone = (play_batch(world, steward, part) for part in (range(9), range(7, 8)))
+def test_a_game_alone_equals_its_replicate_in_a_batch(world, played):
+    batch, alone = played("steward"), play_batch(world, steward, range(7, 8))
     for among, single in zip(batch, alone, strict=True):
         for key in CORE_FIGURES:
             np.testing.assert_allclose(
@@ -156,7 +163,7 @@ def test_a_game_alone_equals_its_replicate_in_a_batch(world):
 
 @pytest.mark.parametrize(("name", "fleets"), ONE_SEA_EACH)
 def test_a_resumed_game_equals_an_unbroken_one_of_the_same_seed(name, fleets):
-    resumed = Game.begin(world_of(name, fleets))
+    resumed = Game.new(world_of(name, fleets).scenario, rules=SHORT_PAST)
     unbroken, encoder, decoder = resumed.played_by(steward, "steward"), Encoder(), Decoder()
     for year in unbroken.record.years:
         resumed = decoder.decode(encoder.encode(resumed.record), "the save")

@@ -75,7 +75,7 @@ def plays_out(world):
 def test_every_set_up_plays_out(species, fleets):
     """Each sea from each start, under posts taken in turn so that every post is played too."""
     posts = POSTS[SEAS.index((species, fleets)) :: len(SEAS)]
-    terms = chain([20], repeat(5))  # by year 5 a post has met every one of its rules
+    terms = chain([20], repeat(5))  # votes, old files and dismissals all come by year 5
     for (system, authority, history, mandate), status, years in zip(posts, cycle(Status), terms):
         post = {"system": system, "authority": authority, "history": history, "mandate": mandate}
         scenario = Scenario(

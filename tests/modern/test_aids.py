@@ -1,6 +1,8 @@
 """The forecast and the adviser of a modern game."""
 
+from copy import copy
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -27,8 +29,13 @@ def drafted(game, **changes):
     return game.draft.plan.model_copy(update=changes)
 
 
+@cache
+def usual_start():
+    return Game.begin(modern(rules=TENURED))
+
+
 def after(years, world=None, **changes):
-    game = Game.begin(world or modern(rules=TENURED))
+    game = Game.begin(world) if world else copy(usual_start())
     for _ in range(years):
         game.end_year(drafted(game, **changes))
     return game

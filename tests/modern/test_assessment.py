@@ -92,7 +92,7 @@ def test_reference_points_keep_their_error_until_a_review():
 
 
 def test_each_years_assessment_is_kept_and_revises_the_past():
-    knowledge = Game.begin(modern(years=8)).played_by(steward, "steward").knowledge
+    knowledge = Game.autoplayed(modern(years=8), steward, "steward").knowledge
     then, now = assessed_stock(knowledge, 4), assessed_stock(knowledge)
     assert (max(then), max(now)) == (4, 8)
     assert then[4] == pytest.approx(knowledge.series("spawning")[4], rel=1e-5)

@@ -55,7 +55,7 @@ def cases(game):
 
 @pytest.fixture(scope="module")
 def stewarded():
-    return Game.begin(modern(years=8, events=None, rules=TENURED)).played_by(steward, "steward")
+    return Game.autoplayed(modern(years=8, events=None, rules=TENURED), steward, "steward")
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from finman import FinmanError, Game, fund
 from finman.engine.judgement import Judgement
 from finman.engine.policy import Policy
-from tests.modern.worlds import STILL, event, modern, played
+from tests.modern.worlds import SHORT_PAST, STILL, event, modern, played
 
 IN_YEAR_2 = {"certain": True, "when": {"year": {"at_least": 2, "at_most": 2}}}
 ALWAYS = {"modern": {"events": {"chance": 1}}}
@@ -67,14 +67,16 @@ def test_effects_fall_in_their_years_and_power_lasts():
 
 def test_a_risk_strikes_at_its_chance_and_is_told_only_when_it_does():
     risk = {"chance": 0.3, "after": 1, "stock": -0.5, "news": "It struck."}
-    world = modern(events=[event(first={"risk": risk}, **IN_YEAR_2)], drift=STILL, years=3)
+    world = modern(
+        events=[event(first={"risk": risk}, **IN_YEAR_2)], drift=STILL, years=3, rules=SHORT_PAST
+    )
     stock = played(world, answering("act"), games=4000)[-1].fishing_year["spawning"]
     struck = np.isclose(stock, stock.max() / 2)
     assert struck.mean() == pytest.approx(0.3, abs=0.025)
     told = set()
     for seed in range(12):
         seeded = replace(world, scenario=world.scenario.model_copy(update={"seed": seed}))
-        years = Game.begin(seeded).played_by(answering("act"), "act").record.years
+        years = Game.autoplayed(seeded, answering("act"), "act").record.years
         halved = years[2].truth.figures["spawning"] < 0.7 * years[1].truth.figures["spawning"]
         assert [bool(year.bulletin.affairs.setbacks) for year in years] == [False, False, halved]
         told.add(halved)
@@ -85,7 +87,7 @@ def test_a_risk_strikes_at_its_chance_and_is_told_only_when_it_does():
 def test_a_careful_strategy_takes_the_better_answer_and_the_worst_the_other(mood, careful):
     world = modern(events=[event(first={"effects": [{"minister": mood}]}, **IN_YEAR_2)], years=2)
     answers = [
-        Game.begin(world).played_by(Policy(judgement=way), "it").record.years[1].decisions.answer
+        Game.autoplayed(world, Policy(judgement=way), "it").record.years[1].decisions.answer
         for way in (Judgement.CAREFUL, Judgement.WORST)
     ]
     assert answers == [careful, ({"act", "wait"} - {careful}).pop()]

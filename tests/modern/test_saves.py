@@ -15,7 +15,7 @@ from finman.fisheries.catalogue import shipped_names
 from finman.game.mark import mark_of
 from finman.storage.save_format import Decoder, Encoder, decode_game
 from finman.storage.verify import differences
-from tests.modern.worlds import event, modern
+from tests.modern.worlds import SHORT_PAST, event, modern
 
 
 def stored(game):
@@ -29,12 +29,12 @@ def opened(data):
 @pytest.fixture(scope="module")
 def three_years():
     world = modern(events=[event(certain=True)], years=3)
-    return Encoder().encode(Game.begin(world).played_by(steward, "steward").record)
+    return Encoder().encode(Game.autoplayed(world, steward, "steward").record)
 
 
 @pytest.mark.parametrize("species", shipped_names())
 def test_a_game_that_is_saved_each_year_is_the_game_that_never_was(species):
-    start = Game.new(Scenario(species=species, edition="modern", seed=4, years=4))
+    start = Game.begin(modern(species, seed=4, years=4, events=None, rules=SHORT_PAST))
     unbroken, resumed = start.played_by(steward, "steward"), start
     encoder, decoder = Encoder(), Decoder()
     for year in unbroken.record.years:
@@ -97,10 +97,10 @@ def test_the_parts_of_a_mark_by_hand():
 
 
 def test_a_games_mark_is_the_same_from_its_record_and_in_a_batch():
-    world = modern("tuna", years=12)
+    world = modern("tuna", years=12, rules=SHORT_PAST)
     for seed in range(3):
         seeded = replace(world, scenario=world.scenario.model_copy(update={"seed": seed}))
         own = achieved(seeded, play_batch(seeded, open_access, range(4)))
         marks = mark_parts(own, stewards_term(seeded, Chance.seeded(seed, range(4)))).total()
-        game = Game.begin(seeded).played_by(open_access, "open")
+        game = Game.autoplayed(seeded, open_access, "open")
         assert mark_of(game) == pytest.approx(marks[0], abs=0.051)

@@ -6,6 +6,7 @@ import pytest
 from finman.core.chance import Chance
 from finman.fisheries.catalogue import shipped_names
 from finman.fisheries.drift import DriftRules, DriftState, in_the_term
+from finman.fisheries.interface import Conditions
 from tests.modern.worlds import STILL, modern, played, policed
 
 
@@ -14,6 +15,17 @@ def drifted(rules, years, games=20_000):
     for year in range(1, years + 1):
         states.append(in_the_term(states[-1], chance.at(year), rules))
     return states
+
+
+def at_sea(world, measures, games):
+    """Each year of the term with no agency, under measures that every boat obeys."""
+    fishery, chance, years = world.fishery, Chance.seeded(1, range(games)), []
+    rules = Conditions({key: np.full(games, float(value)) for key, value in measures.items()})
+    sea, _ = fishery.begin(chance, world.rules.research.history_years)
+    for year in range(1, world.scenario.years + 1):
+        years.append(fishery.fish(sea, rules, chance.at(year)))
+        sea = fishery.renew(years[-1], np.zeros(games))
+    return years
 
 
 def test_recruitment_keeps_its_mean_its_spread_and_its_memory():
@@ -65,7 +77,7 @@ def test_no_stock_vanishes_unfished(species):
     world = modern(species, years=30)
     limits = world.post.declaration.measures.values()
     closed = {m.key: m.least for m in limits if m.restrains and m.stricter < 0}
-    last = played(world, policed(closed), games=40)[-1].fishing_year
+    last = at_sea(world, closed, games=40)[-1]
     assert (last["spawning"] / world.fishery.reference.spawning_msy).min() > 0.25
 
 
@@ -73,7 +85,7 @@ def test_no_stock_vanishes_unfished(species):
 def test_every_model_feels_the_drift_in_power_and_recruitment(species):
     def catches(drift, years=12):
         world = modern(species, drift=STILL | drift, years=years)
-        return np.array([outcome.fishing_year["catch"] for outcome in played(world, {}, games=8)])
+        return np.array([year["catch"] for year in at_sea(world, {}, games=8)])
 
     still = catches({})
     assert (catches({"least_creep": 0.1, "most_creep": 0.1}, years=1)[0] > 1.02 * still[0]).all()

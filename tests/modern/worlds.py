@@ -19,6 +19,8 @@ STILL = {
     "hyperstability": 0,
     "market_spread": 0,
 }
+# Ten years of files cost more to record than a short term does to play.
+SHORT_PAST = {"research": {"history_years": 2}}
 
 
 def modern(species="grouper", *, drift=None, rules=None, events=(), **scenario):

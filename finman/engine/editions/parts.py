@@ -39,7 +39,7 @@ class AgencyState:
         """With no measures in force, and a manager whom nobody has judged."""
         return cls(np.full(replicates, dollars), Tenure.fresh(replicates))
 
-    @property
+    @cached_property
     def affairs(self) -> Affairs | None:
         """The public part of its memory, in an edition that has one."""
         return Affairs(*map(self.memory.__getitem__, Affairs._fields)) if self.memory else None

@@ -36,9 +36,7 @@ def test_other_shapes_of_fishery_can_be_played(changes):
     for outcome in play_batch(world, steward, range(3)):
         for key in world.fishery.declaration.indicators:
             assert np.isfinite(outcome.fishing_year[key]).all(), key
-    assert (
-        Game.new(world.scenario, species=species).played_by(open_access, "open-access").record.years
-    )
+    assert Game.autoplayed(world, open_access, "open-access").record.years
 
 
 def test_a_supposed_sea_carries_the_fleets_fortunes():

@@ -8,6 +8,7 @@ import pytest
 from finman import Game, Scenario
 from finman.core.chance import Chance
 from finman.engine.strategies import steward
+from finman.engine.world import World
 from finman.fisheries.entry import FleetRules
 from finman.fisheries.interface import Conditions
 from finman.fisheries.seasonal.gear import catchability, ogive
@@ -161,7 +162,7 @@ def test_entry_can_be_switched_off(build, sea, fish):
 
 def test_present_value_is_the_discounted_profit_of_the_term():
     scenario = Scenario(species="guyana-shrimp", years=3, seed=4)
-    record = Game.new(scenario).played_by(steward, "steward").record
+    record = Game.autoplayed(World.create(scenario), steward, "steward").record
     first, second, third = (year.truth.figures["profit"] for year in record.years)
     value = record.years[-1].truth.figures["present_value"]
     assert value == pytest.approx(first + second / 1.05 + third / 1.1025)
