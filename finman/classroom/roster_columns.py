@@ -181,10 +181,18 @@ def _below_titles(lines: list[RosterLine]) -> list[RosterLine]:
         dated = numbered[0] and 2 * sum(numbered) <= len(numbered) and " " in line.cells[0]
         namesake = re.fullmatch(r"\D+ \D+ \(?\d\)?", line.cells[0])  # "Ana Ruiz 2"
         lone = len(line.cells) == 1 and _mostly(len(each.cells) > 1 for each in lines[start + 1 :])
+        lone = lone or (len(line.cells) == 1 and _set_apart(line, lines[start + 1 :]))
         title = dated or line.cells[-1].endswith(":") or (lone and _PROSE.search(line.cells[0]))
         if namesake or _EMAIL.search(line.cells[0]) or not title:
             return lines[start:]
     return lines[-1:]
+
+
+def _set_apart(line: RosterLine, below: list[RosterLine]) -> bool:
+    """By an empty row, from rows that follow one another and are spelt like names."""
+    gap = below[0].number > line.number + 1
+    unbroken = len(below) > 1 and below[1].number == below[0].number + 1
+    return gap and unbroken and not _mostly(_PROSE.search(each.cells[0]) for each in below)
 
 
 def _above_notes(lines: list[RosterLine]) -> list[RosterLine]:
