@@ -100,7 +100,7 @@ def start(
     either = reduce(
         lambda one, other: tr("{one}  or  {other}", one=one, other=other), network.addresses
     )
-    typer.echo(site.title)
+    typer.echo(assignment.title if assignment else site.title)
     typer.echo(tr("Address:    {address}", address=either))
     if assignment:
         typer.echo(tr("Class code: {code}", code=site.class_folder.keys.code))

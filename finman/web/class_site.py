@@ -41,7 +41,7 @@ class ClassSite(Site):
     def open(self, assignment: Assignment | None) -> None:
         """Let students into this class, and into no other."""
         self.open_class = OpenClass(assignment) if assignment else None
-        self.title = assignment.title if assignment else Site.title
+        self.title = assignment.exercise.lesson.title if assignment else Site.title
 
     @property
     def assignment(self) -> Assignment:

@@ -23,6 +23,7 @@ from finman.core.errors import FinmanError
 from finman.core.languages import VARIABLE
 from finman.text import tr
 from finman.text.language import current_language
+from finman.text.messages import translated
 from finman.web.drawing import render
 from finman.web.games import Games, window
 from finman.web.language import choose_language, in_readers_language
@@ -112,7 +113,7 @@ class Site(ABC):
             return see_other(reply.address)
         if isinstance(reply, Download):
             return attachment(*reply)
-        text = render(reply.template, {"title": self.title, **shared, **reply.values})
+        text = render(reply.template, {"title": translated(self.title), **shared, **reply.values})
         return web.Response(text=text, content_type="text/html", status=reply.status)
 
     async def off_loop(self, work: Callable[[], T], *, slow: bool = False) -> T:
