@@ -27,9 +27,14 @@ def test_a_class_from_nothing_to_canvas(browser, tmp_path):
         press(page, "New class", "link")
         press(page, "My own scenario", "link")
         expect(page.get_by_label("Edition")).to_have_value("modern")
-        page.get_by_label("Edition").select_option("classic")
+        held = []
+        page.route("**/teach-new", lambda route: held.append(route), times=1)
+        with page.expect_request("**/teach-new"):
+            page.get_by_label("Edition").select_option("classic")
+        page.locator("#years").fill("1")  # while the new choices are on their way
+        held[0].continue_()
         expect(page.locator("#recruitment_variation")).to_be_visible()  # the classic's own choice
-        page.locator("#years").fill("1")
+        expect(page.locator("#years")).to_have_value("1")
         page.get_by_label("Name of the class").fill("Week <1>")
         found += faults(page, axe)
         press(page, "Make the class")

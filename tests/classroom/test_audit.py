@@ -82,7 +82,8 @@ def test_a_change_to_any_one_stored_result_is_flagged(edition, request):
     """One leaf, drawn at random, of each kind that the file holds."""
     honest = request.getfixturevalue(edition)
     rng, kinds, decoder = random.Random(1), {}, Decoder()
-    for path, value in leaves(as_data(honest)):
+    stored = json.dumps(as_data(honest))
+    for path, value in leaves(json.loads(stored)):
         given = {"decisions", "note", "year"} & {*path}
         if path[0] in ("reference", "position", "history", "years") and not given:
             names = [key for key in path if isinstance(key, str)]
@@ -90,7 +91,7 @@ def test_a_change_to_any_one_stored_result_is_flagged(edition, request):
             kinds.setdefault(tuple(kind), []).append((path, value))
     edited = {}
     for path, value in map(rng.choice, kinds.values()):
-        save = place = as_data(honest)
+        save = place = json.loads(stored)
         for key in path[:-1]:
             place = place[key]
         place[path[-1]] = changed(value)
@@ -123,16 +124,25 @@ def test_a_batch_that_goes_wrong_accuses_nobody(honest, monkeypatch):
     assert first_edit(honest) is None
 
 
-@pytest.mark.parametrize("species", shipped_names())
-def test_honest_games_draw_no_flag(species):
-    count_flags = runpy.run_path(str(BENCHMARK))["count_flags"]
-    assert count_flags(species, 3, years=3)[:2] == (3, 0)
+def flags_of_an_honest_class(folder, species, years, edition):
+    """For each of three games that the benchmark plays."""
+    honest_class = runpy.run_path(str(BENCHMARK))["honest_class"]
+    for n, game in enumerate(honest_class(species, 3, years, random.Random(species), edition)):
+        (folder / f"{n}.json").write_bytes(Encoder().encode(game.record))
+    return [{flag.kind for flag in line.flags} for line in gradebook(folder, None).lines]
 
 
 @pytest.mark.parametrize("species", shipped_names())
-def test_a_batch_clears_honest_modern_games_of_varied_play(species):
-    count_flags = runpy.run_path(str(BENCHMARK))["count_flags"]
-    assert count_flags(species, 3, years=4, edition="modern") == (3, 0, 0)
+def test_honest_games_draw_no_flag(species, tmp_path):
+    flags = flags_of_an_honest_class(tmp_path, species, 3, "classic")
+    # Two strategies may well decide alike.
+    assert [kinds - {FlagKind.DUPLICATED} for kinds in flags] == [{FlagKind.AUTOPLAYED}] * 3
+
+
+@pytest.mark.parametrize("species", shipped_names())
+def test_a_batch_clears_honest_modern_games_of_varied_play(species, tmp_path, monkeypatch):
+    monkeypatch.delattr(audit, "replay_alone")
+    assert flags_of_an_honest_class(tmp_path, species, 4, "modern") == [set()] * 3
 
 
 @pytest.mark.parametrize(

@@ -10,13 +10,11 @@ import pytest
 from finman import Game, Scenario
 from finman.classroom.marking import audit, submissions
 from finman.classroom.marking import gradebook as book_module
-from finman.classroom.marking.audit import first_differences
 from finman.classroom.marking.class_debrief import class_debrief
 from finman.classroom.marking.gradebook import gradebook
 from finman.core.errors import FinmanError
 from finman.documents.html import page
-from finman.engine.strategies import meddler, open_access, steward
-from finman.fisheries.catalogue import shipped_names
+from finman.engine.strategies import steward
 from finman.game.records import Enrolment
 from finman.game.scorecard import scorecard
 from finman.storage import verify
@@ -65,19 +63,6 @@ def test_a_mark_weighs_tenure_stock_and_economy_against_the_steward(set_assignme
     assert not [line.flags for line in marks.values() if line.flags]
 
 
-@pytest.mark.parametrize("species", shipped_names())
-def test_honest_games_of_any_length_replay_together(species):
-    scenario = Scenario(
-        species=species, system="commission", authority=67, years=5, history="sketchy"
-    )
-    games = [
-        Game.new(scenario.model_copy(update={"seed": seed})).played_by(strategy, "someone")
-        for seed, strategy in enumerate((steward, open_access, meddler))
-    ]
-    games.append(Game.new(scenario))
-    assert first_differences(games[0].world, [game.record for game in games]) == [None] * 4
-
-
 EDITS = {
     "a catch": lambda save: save["years"][1]["truth"]["figures"].update(catch=9e6),
     "the stock left": lambda save: save["years"][1]["truth"].update(spawning_left=1e13),
@@ -94,17 +79,16 @@ EDITS = {
 }
 
 
-@pytest.mark.parametrize("edit", EDITS)
-def test_an_edited_save_is_flagged_and_its_classmates_are_not(set_assignment, edit):
+def test_an_edited_save_is_flagged_and_its_classmates_are_not(set_assignment):
     assignment = set_assignment()
-    hand_in(assignment, "a.json", played(assignment, "Honest"))
-    path = hand_in(assignment, "b.json", played(assignment, "Sly"))
-    save = json.loads(path.read_bytes())
-    EDITS[edit](save)
-    path.write_text(json.dumps(save))
-    marked = lines(assignment)
-    assert marked["Sly"].as_data()["flags"] == ["edited: year 2 does not replay"]
-    assert marked["Honest"].flags == []
+    hand_in(assignment, "honest.json", played(assignment, "Honest"))
+    for name, edit in EDITS.items():
+        path = hand_in(assignment, f"{name}.json", played(assignment, name))
+        save = json.loads(path.read_bytes())
+        edit(save)
+        path.write_text(json.dumps(save))
+    flags = {name: line.as_data()["flags"] for name, line in lines(assignment).items()}
+    assert flags == {"Honest": []} | {name: ["edited: year 2 does not replay"] for name in EDITS}
 
 
 def test_a_save_that_cannot_be_checked_is_not_called_edited(set_assignment, monkeypatch):

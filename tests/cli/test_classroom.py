@@ -6,6 +6,8 @@ from finman.fisheries.catalogue import SHIPPED
 from finman.web import listening
 from finman.web.network import Network
 
+ASSIGNMENT = 'kind = "assignment"\ntitle = "Week 1"\n[scenario]\nseed = 1'
+
 
 def test_a_new_assignment_holds_the_options_and_is_tried_on_the_references(finman, tmp_path):
     (tmp_path / "rules.toml").write_text("[enforcement]\ncost_per_kind = 50_000")
@@ -34,7 +36,7 @@ def test_a_lesson_can_be_set(finman, tmp_path):
 
 
 def test_a_busy_port_gets_a_plain_message(finman, tmp_path):
-    finman("class", "new", tmp_path, "--years", 1)
+    (tmp_path / "assignment.toml").write_text(ASSIGNMENT)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         refusal = finman("class", "serve", tmp_path, "--port", port, code=2).err
@@ -45,7 +47,7 @@ def test_a_busy_port_gets_a_plain_message(finman, tmp_path):
 def test_it_listens_on_loopback_unless_asked_and_then_says_who_can_reach_it(
     finman, tmp_path, monkeypatch
 ):
-    finman("class", "new", tmp_path, "--years", 1)
+    (tmp_path / "assignment.toml").write_text(ASSIGNMENT)
     opened = []
 
     def note_and_close(network, _):

@@ -9,11 +9,11 @@ from finman.classroom.marking.marks import weathers
 from finman.core.arrays import Array
 from finman.core.errors import FinmanError
 from finman.engine.decisions import ROUNDING, Decisions
-from finman.engine.turn import Outcome, Position, begin, play_year
+from finman.engine.turn import Outcome, Past, Position, begin, play_year
 from finman.engine.world import World
 from finman.fisheries.indicators import Programme
 from finman.game import recording
-from finman.game.game import Game
+from finman.game.game import Game, opening_record
 from finman.game.records import Draft, Plan, Record, Year
 from finman.institution.events.event import Event
 from finman.institution.modern.affairs import NO_EVENT
@@ -40,8 +40,8 @@ def replay_together(world: World, records: Sequence[Record]) -> list[Record]:
     """What each record's decisions give, up to the first that could not have been played."""
     seeds = [record.scenario.seed for record in records]
     chance = weathers(seeds)
-    now, _ = begin(world, chance)
-    openings = _openings(world, seeds)
+    now, pasts = begin(world, chance)
+    openings = _openings(world, seeds, now, pasts)
     played: list[list[Year]] = [[] for _ in records]
     stops = [now] * len(records)
     while now.year <= world.scenario.years:
@@ -63,10 +63,10 @@ def replay_together(world: World, records: Sequence[Record]) -> list[Record]:
                 played[game].append(year)
                 stops[game] = now
     return [
-        openings[seed].model_copy(
+        opening.model_copy(
             update={"years": tuple(years), "position": recording.store_position(stop, game)}
         )
-        for game, (seed, years, stop) in enumerate(zip(seeds, played, stops, strict=True))
+        for game, (opening, years, stop) in enumerate(zip(openings, played, stops, strict=True))
     ]
 
 
@@ -75,15 +75,15 @@ def _first_difference(world: World, record: Record) -> Difference | None:
     return next(replay_alone(Game(own, record)), None)
 
 
-def _openings(world: World, seeds: Sequence[int]) -> dict[int, Record]:
-    """A new game's record with each seed's history, since a class often shares one seed."""
-    blank, distinct = Game.begin(world).record, list(dict.fromkeys(seeds))
-    _, pasts = begin(world, weathers(distinct))
-    histories = zip(*(recording.record_pasts(past, len(distinct)) for past in pasts), strict=True)
-    return {
-        seed: blank.model_copy(update={"history": history})
-        for seed, history in zip(distinct, histories, strict=True)
-    }
+def _openings(
+    world: World, seeds: Sequence[int], start: Position, pasts: Sequence[Past]
+) -> list[Record]:
+    """A new game's record for each of the batch. A class often shares one seed, and so one."""
+    if {*seeds} == {world.scenario.seed}:
+        return [Game.begin(world).record] * len(seeds)
+    blank = opening_record(world, start, [])
+    histories = zip(*(recording.record_pasts(past, len(seeds)) for past in pasts), strict=True)
+    return [blank.model_copy(update={"history": history}) for history in histories]
 
 
 def _dilemmas(world: World, now: Position) -> list[Event | None]:

@@ -1,5 +1,6 @@
 """The instructor's server on loopback, with browsers for the instructor and for students."""
 
+import hashlib
 from contextlib import AsyncExitStack
 
 import pytest
@@ -60,6 +61,8 @@ class School:
 
 
 @pytest.fixture
-async def school(tmp_path):
+async def school(tmp_path, monkeypatch):
+    scrypt = hashlib.scrypt  # slow on purpose, and the sign-in has tests of its own
+    monkeypatch.setattr(hashlib, "scrypt", lambda pin, **cost: scrypt(pin, **cost | {"n": 2}))
     async with AsyncExitStack() as stack:
         yield School(stack, tmp_path / "classes")

@@ -76,7 +76,7 @@ async def test_a_roster_is_shown_before_it_is_used(school):
     ]
     student, code = await school.browser(), school.site.class_folder.keys.code
     assert (await student.post("", {"code": code, "name": "Stray", "pin": "1234"}))[0] == 403
-    await instructor.post("teach-use-roster", {"class": "week1"})
+    await instructor.post("teach-use-roster", {"class": "week1"}, allow_redirects=False)
     await student.sign_in("Stray")
     _, page = await instructor.post("teach-roster", {"pasted": "Ana Ruiz\nBo Li\nAna Ruiz"})
     assert "Several students are called Ana Ruiz" in page
@@ -94,10 +94,10 @@ async def test_the_game_changes_only_until_somebody_joins(school):
     instructor = await school.start(school.write_class())
     assert "aria-invalid" in (await instructor.post("teach-adjust", {"years": "0"}))[1]
     assert (await instructor.post("teach-adjust", {"goals": ""}))[0] == 409  # it has none
-    await instructor.post("teach-adjust", {"years": "3"})
+    await instructor.post("teach-adjust", {"years": "3"}, allow_redirects=False)
     assert school.site.assignment.exercise.world.scenario.years == 3
     assert school.site.open_class.monitor.assignment.exercise.world.scenario.years == 3
-    await instructor.post("teach-adjust")
+    await instructor.post("teach-adjust", allow_redirects=False)
     assert school.site.assignment.exercise.world.scenario.seed != 7
     await (await school.browser()).sign_in("Ana")
     assert (await instructor.post("teach-adjust"))[0] == 409

@@ -237,9 +237,7 @@ async def test_no_page_depends_on_another_nations_secrets(room):
     before = await everything()
     await set_quota(bo, "123000")
     form = await bo.browser.open("year?step=commission")
-    print(
-        (await form.post(typed={"commission.honest": "no", "note": "Our secret"})).text, form.fields
-    )
+    await form.post(typed={"commission.honest": "no", "note": "Our secret"})
     path = sea_path(room.class_folder, 1)
     stored = json.loads(path.read_text())
     theirs = stored["nations"][1]
