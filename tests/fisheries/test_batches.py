@@ -16,8 +16,8 @@ from finman.institution.tenure import KEPT
 
 YEARS, SEEDS = 7, range(9)
 SEAS = [(name, load_species(name).fleet_choices[-1]) for name in shipped_names()]
-# These use no part of the classic model that tuna or anchovy does not.
-ALIKE = "seatrout", "shrimp", "snapper"
+# These use no part of the classic model that grouper and anchovy do not.
+ALIKE = "seatrout", "shrimp", "snapper", "tuna"
 
 
 def manager(seeds):

@@ -32,7 +32,8 @@ def three_years():
     return Encoder().encode(Game.autoplayed(world, steward, "steward").record)
 
 
-@pytest.mark.parametrize("species", shipped_names())
+# One of each model, and those whose [modern] table changes more than money and boats.
+@pytest.mark.parametrize("species", sorted({*shipped_names()} - {"grouper", "shrimp", "tuna"}))
 def test_a_game_that_is_saved_each_year_is_the_game_that_never_was(species):
     start = Game.begin(modern(species, seed=4, years=4, events=None, rules=SHORT_PAST))
     unbroken, resumed = start.played_by(steward, "steward"), start
