@@ -1,6 +1,9 @@
 """What every page must pass."""
 
-PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True}
+STILL = {
+    "reduced_motion": "reduce"
+}  # the harbour's waves are slow to draw in software
+PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, **STILL}
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 _MEASURE = """() => {
   const shown = (each) => each.checkVisibility() && !each.closest(".unseen, .skip");
@@ -14,10 +17,23 @@ _MEASURE = """() => {
     (each) => parseFloat(getComputedStyle(each).fontSize) < 16);
   const spilt = all("button, .button, nav a").filter(
     (each) => each.scrollWidth > each.clientWidth + 1);
+  const split = all("th").filter((each) => [...each.childNodes].some((text) =>
+    text.nodeType === Node.TEXT_NODE && [...text.data.matchAll(/\\p{L}+/gu)].some((word) => {
+      const range = new Range();
+      range.setStart(text, word.index);
+      range.setEnd(text, word.index + word[0].length);
+      return range.getClientRects().length > 1;
+    })));
   const wide = document.documentElement.scrollWidth > document.documentElement.clientWidth;
   return [...spilt.map((each) => `overflows ${name(each)}`),
+          ...split.map((each) => `splits a word ${name(each)}`),
           ...small.map((each) => `small target ${name(each)}`),
           ...fine.map((each) => `small text ${name(each)}`), ...(wide ? ["scrolls sideways"] : [])];
+}"""
+_AUDIT = """async (runOnly) => {
+  if (!window.axe) loadAxe();
+  const { violations } = await axe.run({ runOnly, resultTypes: ["violations"], selectors: false });
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id} ${html}`));
 }"""
 
 
@@ -31,14 +47,13 @@ def faults(page, axe):
     found = misfits(page)
     # Axe would take whatever is scrolled under the sticky bar for a small target.
     page.add_style_tag(content=".actions { position: static; }")
+    if not page.evaluate("'loadAxe' in window"):  # it is large, so it is sent once for each tab
+        loader = f"void (window.loadAxe = () => {{{axe.axe_script}\n}})"
+        page.add_init_script(loader)
+        page.evaluate(loader)
     # The dark scheme changes nothing but colours.
     dark = {"type": "rule", "values": ["color-contrast", "link-in-text-block"]}
-    for scheme, rules in ("light", {"type": "tag", "values": WCAG}), ("dark", dark):
+    for scheme, rules in ("dark", dark), ("light", {"type": "tag", "values": WCAG}):
         page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
-        result = axe.run(page, options={"runOnly": rules, "resultTypes": ["violations"]})
-        found += [
-            f"{scheme} {violation['id']} {node['html'][:80]}"
-            for violation in result.response["violations"]
-            for node in violation["nodes"]
-        ]
+        found += [f"{scheme} {violation}" for violation in page.evaluate(_AUDIT, rules)]
     return [f"{page.url}: {fault}" for fault in found]

@@ -7,17 +7,34 @@ import pytest
 from playwright.sync_api import Error, sync_playwright
 
 NAMES = "chromium", "chromium-browser", "google-chrome"
+# Every window would load two pages for its address bar. This switch takes the place of
+# Playwright's own, so it repeats the features of that one which bear on the tests.
+UNUSED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,RenderDocument,"
+    "SpareRendererForSitePerProcess,AvoidUnnecessaryBeforeUnloadCheckSync,"
+    "DestroyProfileOnBrowserClose,HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding,"
+    "NetworkTimeServiceQuerying,PreconnectToSearch"
+)
 
 
 @pytest.fixture(scope="module")
-def browser():
+def chromium():
     installed = next(filter(None, map(shutil.which, NAMES)), None)
     with sync_playwright() as playwright:
         try:
-            chromium = playwright.chromium.launch(executable_path=installed)
+            started = playwright.chromium.launch(
+                executable_path=installed, args=[f"--disable-features={UNUSED}"]
+            )
         except Error:
             if os.environ.get("FINMAN_REQUIRE_BROWSER"):
                 raise
             pytest.skip("Chromium is not installed")
-        yield chromium
-        chromium.close()
+        yield started
+        started.close()
+
+
+@pytest.fixture
+def browser(chromium):
+    yield chromium
+    for context in chromium.contexts:
+        context.close()

@@ -27,9 +27,7 @@ def pages(tmp_path_factory):
 
 @pytest.fixture
 def tab(browser):
-    context = browser.new_context(java_script_enabled=False, viewport={"width": 375, "height": 700})
-    yield context.new_page()
-    context.close()
+    return browser.new_page(java_script_enabled=False, viewport={"width": 375, "height": 700})
 
 
 @pytest.mark.parametrize(("name", "charts"), [("debrief", 10), ("briefing", 4)])

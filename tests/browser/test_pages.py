@@ -9,10 +9,10 @@ from finman.engine.scenario import Scenario
 from finman.engine.strategies import steward
 from finman.game.game import Game
 from finman.storage.saves import SaveFile
-from tests.browser.checks import PHONE, faults, misfits
+from tests.browser.checks import PHONE, STILL, faults, misfits
 from tests.classroom.serving import serving
 
-YEARS = 3
+YEARS = 2
 STEPS = "dilemma", "rule", "budget", "investments", "review"
 TABS = "desk", "people", "assessment", "stock", "yield_per_recruit", "history"
 AIDS = "forecast", "adviser", "glossary?q=yield"
@@ -38,7 +38,7 @@ def school(tmp_path_factory):
 class Student:
     def __init__(self, browser, school, name, **device):
         (self.server, self.folder), self.name = school, name
-        self.page, self.errors = browser.new_context(**device).new_page(), []
+        self.page, self.errors = browser.new_context(**STILL | device).new_page(), []
         self.page.on("pageerror", lambda error: self.errors.append(error))
         self.page.goto(f"{self.server.address}?code={self.server.code}")
 
@@ -52,13 +52,17 @@ class Student:
         with self.page.expect_navigation():
             self.act(self.page.get_by_role("button", name=name, exact=True))
 
+    def follow(self, name):
+        with self.page.expect_navigation():
+            self.act(self.page.get_by_role("link", name=name, exact=True))
+
     def sign_in(self):
         self.type("Your name", self.name)
         self.type("PIN", "4321")
         self.press("Go to my desk")
 
     def play(self):
-        """Sets a limit in year 1, and gives every dilemma its first answer."""
+        """Sets a limit in year 1, and gives every dilemma its first answer. Reads the debrief."""
         page = self.page
         self.sign_in()
         self.press("Accept the post")
@@ -72,6 +76,13 @@ class Student:
             self.press("Review")
             self.press("End year")
         expect(page.get_by_text("Steward", exact=True).first).to_be_visible()
+        self.follow("Debrief")
+        expect(page.get_by_text(f"Served the full term of {YEARS} years.")).to_be_visible()
+        self.follow("Next")
+        expect(page.get_by_text("Three simple managers")).to_be_visible()
+        self.follow("Years")
+        self.act(page.locator("summary", has_text=f"Year {YEARS}"))
+        expect(page.locator(f"#year-{YEARS}").get_by_text("In truth.")).to_be_visible()
         assert not self.errors
 
     @property
@@ -97,6 +108,11 @@ class Typist(Student):
     def act(self, control):
         self.reach(control)
         self.page.keyboard.press("Space")
+
+    def follow(self, name):
+        self.reach(self.page.get_by_role("link", name=name, exact=True))
+        with self.page.expect_navigation():
+            self.page.keyboard.press("Enter")
 
     def type(self, label, text):
         self.reach(self.page.get_by_role("textbox", name=label, exact=True))
@@ -137,11 +153,20 @@ def test_effects_follow_typing_sliders_and_buttons(browser, school):
     field.fill("120")
     expect(page.get_by_text("120 boats:")).to_be_visible()
     expect(page.locator(".seat")).to_have_count(7)
+    expect(page.locator(".field", has=field)).to_contain_text("lowers the fleet's mood")
     page.get_by_role("slider", name="Licences").fill("100")
     expect(page.get_by_text("100 boats:")).to_be_visible()
     page.get_by_role("button", name="More: Licences").click()
     expect(field).to_have_value("105")
     assert student.game.draft.plan.measures == {"effort_limit": 105}
+    # The remarks leave the field above, and the button that was pressed stays where it was.
+    page.set_viewport_size({"width": 360, "height": 740})
+    more = page.get_by_role("button", name="More: Closed season")
+    more.evaluate("more => more.scrollIntoView({block: 'center'})")
+    before = more.bounding_box()["y"]
+    more.click()
+    expect(page.locator(".field", has=field)).not_to_contain_text("lowers the fleet's mood")
+    assert more.bounding_box()["y"] == pytest.approx(before, abs=2)
     page.locator(".plot").hover()
     expect(page.locator(".readout")).to_contain_text("Year:")
 
@@ -169,14 +194,39 @@ def test_every_page_of_a_year_is_accessible_and_fits_a_phone(browser, school):
     assert found == []
 
 
+def test_the_pages_of_a_fault_are_accessible_and_fit_a_phone(browser, school):
+    resource = pytest.importorskip("resource")
+    if not hasattr(resource, "prlimit"):
+        pytest.skip("only Linux can limit the files of another process")
+    student = Thumb(browser, school, "Unlucky", **PHONE)
+    page, axe, server = student.page, Axe(), student.server
+    student.sign_in()
+    student.press("Accept the post")
+    page.locator("[name=stamp]").evaluate("stamp => stamp.value = 'of another year'")
+    student.press("Next")
+    expect(page.get_by_role("alert")).to_contain_text("out of date")
+    found = faults(page, axe)
+    usual = resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (0, usual[1]))  # as on a full disk
+    try:
+        student.press("End year")
+    finally:
+        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, usual)
+    expect(page.get_by_role("heading")).to_contain_text("The year has not ended")
+    found += faults(page, axe)
+    assert page.goto(f"{server.address}nowhere").status == 404
+    assert found + faults(page, axe) == []
+
+
 def test_the_menus_and_the_debrief_are_accessible_and_fit_a_phone(browser, tmp_path):
     game = Game.new(Scenario(edition="modern", years=2, seed=3))
     SaveFile(tmp_path / "game.json").write(game.played_by(steward, "steward"))
     page, axe, found = browser.new_context(**PHONE).new_page(), Axe(), []
     with serving("play", tmp_path / "game.json", "--web", "--port", 0) as server:
         page.goto(server.address)
-        parts = (f"debrief?part={part}" for part in ("findings", "rivals", "years"))
+        parts = (f"debrief?part={part}" for part in ("findings", "rivals", "knowable", "years"))
         for path in "", *parts, "title", "lessons", "career", "custom", "saves":
             page.goto(server.address.partition("?")[0] + path)
+            page.locator(".folded").evaluate_all("all => all.forEach((each) => each.open = true)")
             found += faults(page, axe)
     assert found == []

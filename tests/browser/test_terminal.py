@@ -6,6 +6,7 @@ import time
 from finman.classroom.assignment import Assignment
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.marking.gradebook import gradebook
+from tests.browser.checks import STILL
 from tests.classroom.serving import serving
 
 ASSIGNMENT = 'kind = "assignment"\ntitle = "Week 1"\n[scenario]\nyears = 3\nseed = 7'
@@ -46,7 +47,7 @@ class Screen:
 
 def test_sign_in_play_reload_resume_download_and_mark(browser, tmp_path):
     (tmp_path / "assignment.toml").write_text(ASSIGNMENT)
-    page, requested, faults = browser.new_page(), [], []
+    page, requested, faults = browser.new_page(**STILL), [], []
     page.on("request", lambda request: requested.append(request.url))
     page.on("pageerror", lambda error: faults.append(error))
     screen = Screen(page)
