@@ -1,10 +1,11 @@
 """Last year's figures, each beside the level that it should be judged by."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from finman.documents.document import Grid
-from finman.fisheries.measures import Kind, Measure
+from finman.fisheries.measures import Measure
 from finman.game.knowledge import Knowledge
 from finman.institution.modern.affairs import limits
 from finman.text import Unit, percent, quantity, tr
@@ -75,27 +76,20 @@ def figure_notes(knowledge: Knowledge) -> Iterator[str]:
     """Why the modern table's figures may seem to contradict each other."""
     if not (knowledge.affairs and knowledge.last):
         return
-    fleets = [
-        (limit, limit.restrains)
-        for limit in limits(knowledge.post.declaration)
-        if limit.kind is Kind.EFFORT and limit.restrains
-    ]
-    sizes = [_reported(knowledge, effort, limit.at_msy) for limit, effort in fleets if limit.at_msy]
-    overfished = (_reported(knowledge, "pressure", "pressure_msy") or 0) > 1 + NOTICED
-    if overfished and sizes and all(size is not None and size < 1 for size in sizes):
+    declaration, in_force = knowledge.post.declaration, knowledge.measures
+    efforts = {declaration.key("effort", fleet.key) for fleet in declaration.fleets}
+    licences = {str(m.restrains): m for m in limits(declaration) if m.restrains in efforts}
+    sizes = [_reported(knowledge, effort, m.at_msy) for effort, m in licences.items() if m.at_msy]
+    overfishing = (_reported(knowledge, "pressure", "pressure_msy") or 0) > 1 + NOTICED
+    if overfishing and sizes and all(size is not None and size < 1 for size in sizes):
         yield tr(
             "Why overfishing, with a fleet under its MSY level? Pressure is worked out from the "
             "catch, so it also counts extra days at sea and better gear. Both figures can be wrong."
         )
-    if knowledge.last.patrol_cover < 1:
-        return  # the news tells of the cheating
-    if (
-        any(
-            (_reported(knowledge, effort) or 0) > (1 + NOTICED) * knowledge.measures[limit.key]
-            for limit, effort in fleets
-            if limit.key in knowledge.measures
-        )
-        and knowledge.post.authority == 100
+    kept = knowledge.last.patrol_cover >= 1 and knowledge.post.authority == 100
+    if kept and any(
+        (_reported(knowledge, effort) or 0) > (1 + NOTICED) * in_force.get(m.key, math.inf)
+        for effort, m in licences.items()
     ):
         yield tr("The fleet's figure is an estimate, so it can be over a limit that was kept.")
 

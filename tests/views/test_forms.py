@@ -2,7 +2,6 @@
 
 import pytest
 
-from finman import Game, Scenario
 from finman.core.errors import FinmanError
 from finman.documents.charts.chart import Tone
 from finman.fisheries.catalogue import shipped_names
@@ -15,10 +14,11 @@ from finman.views.forms.review import review_view
 from finman.views.forms.steps import FORMS, year_steps
 from finman.views.status import status_view
 from tests.pseudo_language import escaped, pseudo_language
+from tests.views.openings import classic_game
 
 
 def started(**scenario):
-    return GameController(Game.new(Scenario(seed=1, **scenario)))
+    return GameController(classic_game(**scenario))
 
 
 def typed(controller, key, text):

@@ -2,7 +2,6 @@
 
 import pytest
 
-from finman import Game
 from finman.core.errors import FinmanError
 from finman.documents.charts.chart import Tone
 from finman.fisheries.catalogue import shipped_names
@@ -16,8 +15,9 @@ from finman.views.forms.review import review_view
 from finman.views.forms.steps import FORMS, year_steps
 from finman.views.forms.vote import vote_view
 from finman.views.status import status_view
-from tests.modern.worlds import event, modern
+from tests.modern.worlds import event
 from tests.pseudo_language import escaped, pseudo_language
+from tests.views.openings import modern_game
 from tests.views.test_forms import typed
 
 STORM = event(
@@ -32,7 +32,7 @@ STORM = event(
 
 
 def started(*species, **choices):
-    return GameController(Game.begin(modern(*species, **choices)))
+    return GameController(modern_game(*species, **choices))
 
 
 def said(lines):

@@ -109,12 +109,13 @@ def test_every_fifth_year_takes_stock(terms):
     assert path in told(knowledge, 10)
 
 
-def test_a_record_catch_beats_every_earlier_one(terms):
-    knowledge = terms[0]
-    catches = {y: knowledge.reports[y].figures["catch"].value for y in range(1, knowledge.year)}
-    records = [y for y in catches if re.search("best of your|largest catch", told(knowledge, y))]
-    assert records
-    assert all(max(range(1, year + 1), key=catches.get) == year for year in records)
+def test_a_record_catch_is_told_once_while_the_catch_keeps_rising():
+    game = start()
+    stories = [end_year(game, measures={"effort_limit": n}) for n in (30, 30, 30, 30, 10, 60, 90)]
+    catches = [game.knowledge.reports[year].figures["catch"].value for year in range(1, 8)]
+    assert catches[6] > 1.1 * catches[5] > 1.21 * max(catches[:5])
+    records = [bool(re.search("best of your|largest catch", story)) for story in stories]
+    assert records == [False] * 5 + [True, False]
 
 
 @pytest.mark.parametrize(

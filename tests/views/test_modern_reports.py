@@ -26,14 +26,15 @@ from finman.views.reports.tabs import report_tabs
 from finman.views.reports.yield_per_recruit import yield_map
 from finman.views.wording import describe_scenario, spending_rows
 from finman.views.year_by_year import account_of
-from tests.modern.worlds import STILL, event, modern
+from tests.modern.worlds import STILL, event
 from tests.pseudo_language import escaped, pseudo_language
+from tests.views.openings import modern_game
 
 SAFE = {"tenure": {"highest_risk": 0}}
 
 
 def start(species="grouper", **choices):
-    return Game.begin(modern(species, rules=SAFE, **choices))
+    return modern_game(species, rules=SAFE, **choices)
 
 
 def end_year(game, research=0.4, patrols=0.3, **plan):

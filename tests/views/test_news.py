@@ -8,8 +8,9 @@ from finman.game.drafting import with_research
 from finman.text import in_language
 from finman.text.prose import prose
 from finman.views.news import news, reporter
-from tests.game.games import play, start
+from tests.game.games import play
 from tests.pseudo_language import escaped, pseudo_language
+from tests.views.openings import classic_game as start
 
 SAFE = {"tenure": {"highest_risk": 0}}
 

@@ -27,8 +27,9 @@ from finman.views.reports.standing import standing_view
 from finman.views.reports.tabs import ReportKey, report_tabs
 from finman.views.reports.yield_per_recruit import yield_map
 from finman.views.wording import describe_scenario, measure_value, spending_rows
-from tests.game.games import play, start
+from tests.game.games import play
 from tests.pseudo_language import escaped, pseudo_language
+from tests.views.openings import classic_game as start
 
 
 def every_report(knowledge, lesson=None):
@@ -155,3 +156,12 @@ def test_drawing_adds_no_words_from_outside_the_catalogue():
         words = unescape(re.sub(r"<style>.*</style>|<[^>]*>", "\n", html, flags=re.S))
         assert escaped([words.split("\n"), drawn, list(map(tabulate, charts))]) == []
     assert '<html lang="ru">' in html
+
+
+def test_a_warning_for_an_idle_fleet_does_not_ask_for_a_larger_stock():
+    game = start({"tenure": {"highest_risk": 0}}, status="developing")
+    play(game, 3, measures={"effort_limit": 0})
+    assert "idle-fleet" in game.knowledge.last.standing.warnings
+    play(game, measures={})  # the fleet has shrunk, so the catch stays small with no rule
+    (notice,) = standing_view(game.knowledge).notices
+    assert notice.text == "Your warning stays while the stock is large and the catch is small."

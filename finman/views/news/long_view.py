@@ -35,6 +35,7 @@ class LongViewReporter(ScienceReporter):
         if (
             len(catches) == self.year > SPAN
             and catches[0] > (1 + NOTABLE) * max(catches[1:])
+            and catches[1] < max(catches[2:])  # a steady rise is not a record every year
             and self._ratio("pressure", "pressure_msy") <= 1
         ):
             landed = self._amount("catch", catches[0])
@@ -49,7 +50,12 @@ class LongViewReporter(ScienceReporter):
                 return math.nan
             return fmean(self._ratio(key, f"{key}_msy", n) for n in backs)
 
-        if self._due(lambda n: mean("spawning", n) > AMPLE and mean("pressure", n) < ROOM):
-            yield self._item("long_view", "room", share=percent(mean("spawning", 0)))
-        elif self._due(lambda n: mean("spawning", n) < SCANT and mean("pressure", n) > ROOM):
-            yield self._item("long_view", "strain", share=percent(mean("spawning", 0)))
+        def doubt(back: int) -> str:
+            stock, now = mean("spawning", back), self._ratio("spawning", "spawning_msy", back)
+            if stock > AMPLE and now > AMPLE and mean("pressure", back) < ROOM:
+                return "room"
+            strained = stock < SCANT and now < SCANT and mean("pressure", back) > ROOM
+            return "strain" if strained else ""
+
+        if self._due(lambda back: bool(doubt(back))):
+            yield self._item("long_view", doubt(0), share=percent(mean("spawning", 0)))

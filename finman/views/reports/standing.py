@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from finman.documents.charts.chart import Chart, Tone
 from finman.game.knowledge import Knowledge
+from finman.institution.tenure import Cause
 from finman.institution.utility import Attributes
 from finman.text import percent, tr
 from finman.text.prose import prose
@@ -78,6 +79,15 @@ def job_notices(knowledge: Knowledge) -> tuple[JobNotice, ...]:
             for cause in last.standing.warnings
         )
     if last and last.standing.security < BEST_STEP:
-        level = percent(knowledge.post.rules.tenure.recovered_spawning)
-        return (JobNotice(words["on_notice"].format(level=level), Tone.PLAIN),)
+        return (JobNotice(_on_notice(knowledge), Tone.PLAIN),)
     return (JobNotice(tr("You have no warnings."), Tone.GOOD),)
+
+
+def _on_notice(knowledge: Knowledge) -> str:
+    """A crisis or an idle fleet counts against the manager for longer than its warnings last."""
+    given = (cause for year in knowledge.served[::-1] for cause in year.bulletin.standing.warnings)
+    latest = next((cause for cause in given if cause is not Cause.LOST_SUPPORT), None)
+    if latest is Cause.IDLE_FLEET:
+        return tr("Your warning stays while the stock is large and the catch is small.")
+    level = percent(knowledge.post.rules.tenure.recovered_spawning)
+    return tr("Your warning stays until the stock is back to {level} of its target.", level=level)
