@@ -1,8 +1,6 @@
 """What every page must pass."""
 
-STILL = {
-    "reduced_motion": "reduce"
-}  # the harbour's waves are slow to draw in software
+STILL = {"reduced_motion": "reduce"}  # the harbour's waves are slow to draw in software
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, **STILL}
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 _MEASURE = """() => {

@@ -1,8 +1,7 @@
 """Games at year 1. Each opening is worked out once, since a record never changes."""
 
-from finman.institution.rules import Rules
-
 from finman import Game, Scenario
+from finman.institution.rules import Rules
 from tests.modern.worlds import modern
 
 _BEGUN = {}
