@@ -17,6 +17,7 @@ from finman.classroom.fairness import (
 )
 from finman.classroom.names import tidy_name
 from finman.classroom.roster import Roster
+from finman.classroom.seating import demo_seat
 from finman.core.errors import FinmanError
 from finman.core.files import read_bytes
 from finman.fisheries.catalogue import entries
@@ -115,6 +116,7 @@ def adjust(visit: InstructorVisit) -> Reply:
     else:
         change = {"scenario.seed": new_seed(assignment)}
     assignment = amend(assignment, change)
+    demo_seat(ClassFolder(assignment.path.parent), afresh=True)  # or it would be of the old game
     if is_open(visit, assignment.path.parent):
         visit.site.open(assignment)  # afresh, since the live view and the projector know the game
     return _to_class(assignment)

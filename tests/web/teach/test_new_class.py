@@ -94,7 +94,9 @@ async def test_the_game_changes_only_until_somebody_joins(school):
     instructor = await school.start(school.write_class())
     assert "aria-invalid" in (await instructor.post("teach-adjust", {"years": "0"}))[1]
     assert (await instructor.post("teach-adjust", {"goals": ""}))[0] == 409  # it has none
+    assert "for 2 years" in (await instructor.post("teach-demo"))[1]
     await instructor.post("teach-adjust", {"years": "3"}, allow_redirects=False)
+    assert "for 3 years" in (await instructor.post("teach-demo"))[1]
     assert school.site.assignment.exercise.world.scenario.years == 3
     assert school.site.open_class.monitor.assignment.exercise.world.scenario.years == 3
     await instructor.post("teach-adjust", allow_redirects=False)
