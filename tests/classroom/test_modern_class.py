@@ -15,6 +15,7 @@ from finman.classroom.live_view import live_view
 from finman.classroom.marking.class_debrief import class_debrief, projector_page
 from finman.classroom.marking.gradebook import gradebook
 from finman.classroom.progress import ClassMonitor
+from finman.classroom.student_view import student_view
 from finman.classroom.template import draft_assignment
 from finman.documents.html import page
 from finman.game.mark import mark_of, marked
@@ -146,3 +147,15 @@ def test_the_check_warns_where_one_limit_is_enough(set_assignment):
     for mark, warned in (80, True), (60, False):
         found["one-limit"] = replace(found["one-limit"], mark=mark)
         assert any("One limit" in each for each in fairness_warnings(assignment, found)) is warned
+
+
+def test_the_instructor_sees_how_a_student_answered(set_assignment):
+    assignment = set_assignment("", MODERN, EVERY_YEAR)
+    attempt = join(assignment, "Ana")
+    event = play(attempt, 1).knowledge.event
+    play(attempt, 1, answer=-1)
+    (student,) = ClassMonitor(assignment).read().students
+    decisions = student_view(assignment, student).decisions
+    latest = dict(zip(decisions.headings, decisions.rows[0], strict=True))
+    assert latest["Dilemma"].startswith(f"{event.title}: {event.answers[-1].label}")
+    assert (latest["Year"], "Note" in latest) == ("2", False)
