@@ -162,7 +162,8 @@ class Game:
             self.end_year(past.decisions, past.note)
 
     def _record_year(self, draft: Draft, outcome: Outcome) -> None:
-        odds = self.knowledge.chance_of_passing(draft.plan)
+        voted = outcome.management.vote.needed.any()
+        odds = self.knowledge.chance_of_passing(draft.plan) if voted else 1.0
         year = recording.record_year(self.world, draft.plan, draft.note, outcome, odds)
         self.record = self.record.model_copy(
             update={

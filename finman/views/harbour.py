@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum, auto
 from random import Random
+from typing import NamedTuple
 
 from finman.fisheries.indicators import Programme
 from finman.game.knowledge import Knowledge
@@ -22,8 +23,7 @@ class Sky(StrEnum):
     GREY = auto()
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(NamedTuple):
     """Where one thing is drawn. Both run from 0 to 1, from the top left of its part of the sea."""
 
     across: float
@@ -117,9 +117,9 @@ def _scattered(draws: Random, count: int, rows: int) -> tuple[Place, ...]:
     cells = draws.sample(range(columns * rows), count)
     return tuple(
         Place(
-            round((cell % columns + draws.uniform(0.2, 0.8)) / columns, 3),
-            round((cell // columns + draws.random()) / rows, 3),
-            round(draws.uniform(0.75, 1.25), 2),
+            (cell % columns + draws.uniform(0.2, 0.8)) / columns,
+            (cell // columns + draws.random()) / rows,
+            draws.uniform(0.75, 1.25),
             draws.random() < 0.35,
         )
         for cell in cells
