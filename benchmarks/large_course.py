@@ -6,7 +6,7 @@ import random
 import sys
 
 import numpy as np
-from students import PageStudent, assignment, serving
+from students import PageStudent, assignment, first_limit, serving
 from timing import WALL, Stopwatch
 
 from finman.storage.save_format import decode_record
@@ -15,7 +15,7 @@ LIVE_PAGE, LIVE_SECONDS = "teach-live", 4
 ARRIVAL = 4  # years' worth of time, over which the class signs in
 
 
-async def play(student, options, chance):
+async def play(student, limit, options, chance):
     """Gives the years that the server said were ended."""
     await asyncio.sleep(chance.uniform(0, ARRIVAL * options.pace))
     await student.join()
@@ -23,7 +23,7 @@ async def play(student, options, chance):
     served = 0
     while not student.over and served < options.years:
         await asyncio.sleep(chance.uniform(0.5, 1.5) * options.pace)
-        await student.end_year()
+        await student.end_year(**({} if served else limit))
         served += 1
     return served
 
@@ -50,7 +50,8 @@ async def course(size, options):
         students, chance = [PageStudent(server, n) for n in range(size)], random.Random(1)
         live, idle = [], server.processor_seconds
         instructor = asyncio.create_task(watch_live(server, live))
-        plays = (play(student, options, chance) for student in students)
+        limits = (first_limit(options.edition, number) for number in range(size))
+        plays = (play(*each, options, chance) for each in zip(students, limits, strict=True))
         served = await asyncio.gather(*plays, return_exceptions=True)
         errors = [each for each in served if isinstance(each, BaseException)]
         errors += [instructor.exception()] if instructor.done() else []

@@ -18,9 +18,16 @@ FINMAN = sys.executable, "-m", "finman"
 
 
 def assignment(edition="classic", years=20):
-    """A fishery that nobody is dismissed from for leaving it alone."""
-    scenario = f'status = "developing"\nedition = "{edition}"\nyears = {years}\nseed = 7'
+    """A fishery that can be left alone for some years, and for the term under `first_limit`."""
+    scenario = f'status = "developing"\nedition = "{edition}"\nyears = {years}\nseed = 1'
     return f'kind = "assignment"\ntitle = "Load"\n[scenario]\n{scenario}'
+
+
+def first_limit(edition, number):
+    """What a student types in year 1. Students differ, so that their games do."""
+    if edition == "modern":
+        return {"rule.rule_effort": str(70 + number % 21)}
+    return {"measures.effort_limit": f"{0.18 + number % 21 / 1000:.4f}"}
 
 
 @dataclass
@@ -95,11 +102,11 @@ class PageStudent:
     async def accept(self):
         await self.tap("accept", **self.hidden)
 
-    async def end_year(self):
+    async def end_year(self, **typed):
         """By as many taps as it takes: a dilemma must be seen, and a change reviewed."""
         stamp = self.hidden["stamp"]
         for _ in range(4):
-            await self.tap("year", **self.hidden, go="end")
+            await self.tap("year", **self.hidden, **typed, go="end")
             if self.over or self.hidden["stamp"] != stamp:
                 return
         raise AssertionError(f"{self.name} could not end a year")
@@ -123,10 +130,14 @@ class PageStudent:
         self.waits.append(watch.seconds)
         self.largest = max(self.largest, len(self.page.encode()))
         if self._news:
-            self._news.close()
-        if "static/class_news.js" in self.page:  # each page opens a stream of its own
-            asking = {"Accept": "text/event-stream"}
-            self._news = await self.session.get(self.server.address + "news", headers=asking)
+            (await self._news).close()
+        # Each page opens a stream of its own, once it is shown.
+        listens = "static/class_news.js" in self.page
+        self._news = asyncio.create_task(self._listen()) if listens else None
+
+    async def _listen(self):
+        asking = {"Accept": "text/event-stream"}
+        return await self.session.get(self.server.address + "news", headers=asking)
 
     async def _fetch(self, part):
         async with self.session.get(self.server.address + html.unescape(part)) as got:

@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import lru_cache
 
-from finman.text import Unit, brief, quantity, tr
+from finman.text import Language, Unit, brief, quantity, tr
+from finman.text.language import current_language
 from finman.text.units import AGE_CLASS, DOLLARS, MONTH, SHARE, YEAR
 
 
@@ -138,11 +140,17 @@ class Scale:
 
     def share(self, value: float) -> float:
         """Where a value lies, from 0 at the low end to 1 at the high."""
-        return min(max((value - self.low) / (self.high - self.low), 0), 1)
+        share = (value - self.low) / (self.high - self.low)
+        return 1 if share > 1 else share if share > 0 else 0
 
 
 def tick_label(value: float, unit: Unit) -> str:
     """A value in few characters. Only dollars and shares carry their sign."""
+    return _tick_label(value, unit, current_language())
+
+
+@lru_cache(maxsize=2**15)  # each year's desk writes out all the years before it again
+def _tick_label(value: float, unit: Unit, _: Language) -> str:
     if unit == YEAR:
         return f"{value:.0f}"
     if unit == SHARE:  # a step of 2.5% must not read as 2%

@@ -116,10 +116,10 @@ class _Drawing:
         return count
 
     def _x(self, value: float) -> float:
-        return round(100 * self.x.share(value), 1)
+        return round(1000 * self.x.share(value)) / 10
 
     def _y(self, value: float) -> float:
-        return round(100 - 100 * self.y.share(value), 1)
+        return round(1000 - 1000 * self.y.share(value)) / 10
 
 
 def _line(x1: float, y1: float, x2: float, y2: float, style: str = "") -> str:
