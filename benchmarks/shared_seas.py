@@ -34,7 +34,7 @@ class SeaStudent(PageStudent):
         """The moment at which the page of the year after this one has arrived."""
         while self.year == year:
             assert 'id="waiting"' in self.page, f"{self.name} could not end the year"
-            line = await (await self._news).content.readline()
+            line = await (await self.server.streams[self.name]).content.readline()
             assert line, f"{self.name} lost the news"
             if line.startswith(b"data: {") and json.loads(line[6:])["year"] != year:
                 await self.tap("")

@@ -38,6 +38,7 @@ class Server:
     code: str
     private_link: str
     sessions: list = field(default_factory=list)
+    streams: dict = field(default_factory=dict)  # each student's latest, as it is being opened
 
     def session(self):
         jar, patience = CookieJar(unsafe=True), ClientTimeout(total=600)
@@ -81,6 +82,7 @@ async def serving(text, *options):
             server = Server(process.pid, folder, *(re.search(p, printed)[1] for p in patterns))
             try:
                 yield server
+                await asyncio.gather(*server.streams.values())
             finally:
                 await asyncio.gather(*(session.close() for session in server.sessions))
                 process.terminate()
@@ -92,7 +94,6 @@ class PageStudent:
     def __init__(self, server, number):
         self.server, self.session, self.name = server, server.session(), f"Student {number}"
         self.page, self.waits, self.largest, self._cached = "", [], 0, set()
-        self._news = None
 
     async def join(self):
         await self.tap("")
@@ -129,11 +130,10 @@ class PageStudent:
         await asyncio.gather(*map(self._fetch, parts))
         self.waits.append(watch.seconds)
         self.largest = max(self.largest, len(self.page.encode()))
-        if self._news:
-            (await self._news).close()
-        # Each page opens a stream of its own, once it is shown.
-        listens = "static/class_news.js" in self.page
-        self._news = asyncio.create_task(self._listen()) if listens else None
+        if stream := self.server.streams.pop(self.name, None):
+            (await stream).close()
+        if "static/class_news.js" in self.page:  # each page opens one of its own, once it is shown
+            self.server.streams[self.name] = asyncio.create_task(self._listen())
 
     async def _listen(self):
         asking = {"Accept": "text/event-stream"}

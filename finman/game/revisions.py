@@ -1,7 +1,5 @@
 """A modern assessment revises the past each year. Here is the past as each year saw it."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from finman.game.knowledge import Knowledge
@@ -15,20 +13,11 @@ def assessed_stock(knowledge: Knowledge, made_in: int | None = None) -> dict[int
 
     That is the latest, unless it was `made_in` an earlier year. Empty in the classic edition.
     """
-    rows = knowledge.assessments.items()
-    return dict(_revised(tuple(row for row in rows if made_in is None or row[0] <= made_in)))
-
-
-@lru_cache(maxsize=4)  # one page asks for it several times
-def _revised(rows: tuple[tuple[int, tuple[float, ...]], ...]) -> dict[int, Estimate]:
-    made = {year: Assessment.of(np.array(row)[:, None]) for year, row in rows}
-    if not made:
+    years = [year for year in knowledge.assessments if made_in is None or year <= made_in]
+    if not years:
         return {}
-    beliefs = smoothed(
-        [each.belief for each in made.values()], [each.step for each in made.values()]
-    )
-    found = {}
-    for year, belief in zip(made, beliefs, strict=True):
-        reach = Z80 * np.sqrt(max(belief.stock_variance.item(), 0))
-        found[year] = Estimate(*np.exp(belief.stock + np.array([0, -reach, reach])).tolist())
-    return found
+    made = Assessment.of(np.array([knowledge.assessments[year] for year in years]).T)
+    belief = smoothed(made.belief, made.step)
+    reach = Z80 * np.sqrt(np.maximum(belief.stock_variance, 0))
+    bands = np.exp(belief.stock[:, None] + reach[:, None] * [0, -1, 1])
+    return dict(zip(years, map(Estimate._make, bands.tolist()), strict=True))

@@ -35,7 +35,8 @@ def test_the_filter_and_its_revisions_agree_with_least_squares_on_all_the_data()
     covariance = np.linalg.inv(design.T @ (weights[:, None] * design))
     best = covariance @ design.T @ (weights * values)
 
-    revised = np.array(smoothed(beliefs, [step] * years))[..., 0]
+    filtered, steps = (np.array(each)[..., 0].T for each in (beliefs, [step] * years))
+    revised = np.array(smoothed(Belief(*filtered), Transition(*steps))).T
     assert revised[:, :2].T.ravel() == pytest.approx(best)
     assert revised[:, [2, 4]].T.ravel() == pytest.approx(np.diag(covariance))
 

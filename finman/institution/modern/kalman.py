@@ -3,7 +3,6 @@
 A survey measures the first, and a catch rate the sum of the two.
 """
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -66,23 +65,25 @@ def updated(belief: Belief, seen: Array, precision: Array, *, with_power: bool) 
     )
 
 
-def smoothed(beliefs: Sequence[Belief], steps: Sequence[Transition]) -> list[Belief]:
-    """Each year as the last one sees it, for one game: the Rauch–Tung–Striebel smoother.
+def smoothed(beliefs: Belief, steps: Transition) -> Belief:
+    """Each year as the last one sees it: the Rauch–Tung–Striebel smoother.
 
-    `steps[n]` led to `beliefs[n]`.
+    It is for one game, so here the arrays run over its years. Each step led to its year's belief.
     """
-    revised = [beliefs[-1]]
-    for belief, step in zip(beliefs[-2::-1], steps[:0:-1], strict=True):
-        (mean, spread), (guess, doubt), (later, settled) = map(
-            _matrices, (belief, predicted(belief, step), revised[0])
-        )
-        gain = spread @ np.diag([step.memory.item(), 1]) @ np.linalg.inv(doubt)
-        mean, spread = mean + gain @ (later - guess), spread + gain @ (settled - doubt) @ gain.T
-        revised.insert(0, Belief(*np.array([*mean, *spread[0], spread[1, 1]])[:, None]))
-    return revised
+    onward = Transition(*(part[1:] for part in steps))
+    mean, spread = _matrices(beliefs)
+    guess, doubt = _matrices(predicted(Belief(*(part[:-1] for part in beliefs)), onward))
+    carried = np.stack([onward.memory, np.ones_like(onward.memory)], axis=-1)[:, None]
+    gains = spread[:-1] * carried @ np.linalg.inv(doubt)
+    for year in reversed(range(len(gains))):
+        gain = gains[year]
+        mean[year] += gain @ (mean[year + 1] - guess[year])
+        spread[year] += gain @ (spread[year + 1] - doubt[year]) @ gain.T
+    return Belief(mean[:, 0], mean[:, 1], spread[:, 0, 0], spread[:, 0, 1], spread[:, 1, 1])
 
 
 def _matrices(belief: Belief) -> tuple[Array, Array]:
-    stock, power, stock_variance, covariance, power_variance = (part.item() for part in belief)
+    """The mean and the covariance of each year."""
+    stock, power, stock_variance, covariance, power_variance = belief
     spread = [[stock_variance, covariance], [covariance, power_variance]]
-    return np.array([stock, power]), np.array(spread)
+    return np.array([stock, power]).T, np.array(spread).T
