@@ -50,6 +50,6 @@ def announcements(state: ClassState, before: ClassState | None = None) -> list[A
         words = tr("No year can be ended after {time}.", time=clock_time(controls.deadline))
         notes.append(Announcement("deadline", words))
     if state.released:
-        words = tr("The debriefs are released. Yours opens when your game is over.")
+        words = tr("The debriefs are released. If your game is over, yours is ready.")
         notes.append(Announcement("release", words, tr("Go to your game")))
     return notes

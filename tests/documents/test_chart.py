@@ -81,3 +81,11 @@ def test_a_guides_label_keeps_clear_of_the_line(values, place):
     line = Series("Stock", range(11), values)
     chart = Chart("", Unit("t"), [line], [Guide("target", 50)], y_span=(0, 100))
     assert re.search(r'class="([a-z ]+)" x="(\d+)%"[^>]*>target', svg(chart)).groups() == place
+
+
+@pytest.mark.parametrize(
+    ("last", "said"), [(9, "The 2 lines end between 7 t and 9 t."), (7, "Every line ends at 7 t.")]
+)
+def test_a_crowds_summary_says_where_its_lines_end(last, said):
+    lines = [Series("", [1, 2], [5, 7]), Series("", [1, 2], [5, last])]
+    assert summary(Chart("", Unit("t"), lines, legend=False)) == said

@@ -19,12 +19,15 @@ def summary(chart: Chart) -> str:
         return chart.point
     if not chart.legend and chart.x_unit == YEAR and len(drawn) > 1:
         ends = [points[-1][1] for _, points in drawn]
+        low, high = quantity(min(ends), chart.unit), quantity(max(ends), chart.unit)
+        if low == high:
+            return tr("Every line ends at {value}.", value=low)
         return tr_count(
             "{count} line ends between {low} and {high}.",
             "The {count} lines end between {low} and {high}.",
             len(ends),
-            low=quantity(min(ends), chart.unit),
-            high=quantity(max(ends), chart.unit),
+            low=low,
+            high=high,
         )
     series, points = drawn[0]
     said = _trend(chart, points) if chart.x_unit == YEAR else _extremes(chart, points)
