@@ -82,7 +82,8 @@ async def serving(text, *options):
             server = Server(process.pid, folder, *(re.search(p, printed)[1] for p in patterns))
             try:
                 yield server
-                await asyncio.gather(*server.streams.values())
+                for stream in await asyncio.gather(*server.streams.values()):
+                    stream.close()
             finally:
                 await asyncio.gather(*(session.close() for session in server.sessions))
                 process.terminate()

@@ -25,6 +25,11 @@ def pytest_collection_finish():
     gc.freeze()
 
 
+def pytest_sessionfinish():
+    """Nor need pytest's last sweeps look at all that the tests have left in caches."""
+    gc.freeze()
+
+
 @pytest.fixture(autouse=True)
 def home(monkeypatch, tmp_path):
     """No test may touch the saves of the person who runs it."""

@@ -179,7 +179,7 @@ def opening_record(world: World, position: Position, history: list[Past]) -> Rec
     return _first_record(world, *_stored(position, history))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def _opening(world: World) -> tuple[StoredPosition, tuple[PastYear, ...]]:
     """The years before the term are played once for all the students on one seed."""
     return _stored(*begin(world, Chance.seeded(world.scenario.seed)))

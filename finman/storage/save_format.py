@@ -3,7 +3,8 @@
 import json
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from hashlib import blake2b
 from math import isfinite
 from typing import Any
@@ -143,46 +144,52 @@ def decode_stored(content: bytes, source: str) -> Record | SeaRecord:
 
 
 def decode_game(content: bytes, source: str) -> Game:
-    """Needs no species file and replays nothing."""
-    return Decoder().decode(content, source)
+    """The game, once its record is seen to fit its fishery; of a sea, its first person's.
+
+    It needs no species file and replays nothing.
+    """
+    stored = decode_stored(content, source)
+    try:
+        if isinstance(stored, SeaRecord):
+            return NationGame(_sea(stored), stored.first_person)
+        world, usual = _world(stored)
+        check_fit(stored, world, usual)
+    except FinmanError as error:
+        raise _damaged(source, _first_problem(error)) from None
+    return Game(world, stored)
 
 
-class Decoder:
-    """Builds each fishery once, however many saves of it are read."""
+def _sea(record: SeaRecord) -> Sea:
+    whole, usual = _world(record.nations[0].record)
+    commons = Commons.create(whole, record.shares, record.commission)
+    for nation, world in zip(record.nations, commons.worlds, strict=True):
+        check_fit(nation.record, world, usual)
+    return Sea(commons, record)
 
-    def __init__(self) -> None:
-        self._built: dict[str, tuple[World, Position]] = {}
 
-    def decode(self, content: bytes, source: str) -> Game:
-        """The game, once its record is seen to fit its fishery; of a sea, its first person's."""
-        stored = decode_stored(content, source)
-        try:
-            if isinstance(stored, SeaRecord):
-                return NationGame(self._sea(stored), stored.first_person)
-            world, usual = self._world(stored)
-            check_fit(stored, world, usual)
-        except FinmanError as error:
-            raise _damaged(source, _first_problem(error)) from None
-        return Game(world, stored)
+def _world(record: Record) -> tuple[World, Position]:
+    """With a position of the shapes that its games have."""
+    setting = _setting(record.species, record.rules, record.scenario, record.events)
+    world, usual = _built(_Example(setting, record))
+    own = {"seed": record.scenario.seed, "species": record.scenario.species}
+    return replace(world, scenario=world.scenario.model_copy(update=own)), usual
 
-    def _sea(self, record: SeaRecord) -> Sea:
-        whole, usual = self._world(record.nations[0].record)
-        commons = Commons.create(whole, record.shares, record.commission)
-        for nation, world in zip(record.nations, commons.worlds, strict=True):
-            check_fit(nation.record, world, usual)
-        return Sea(commons, record)
 
-    def _world(self, record: Record) -> tuple[World, Position]:
-        """With a position of the shapes that its games have."""
-        key = _setting(record.species, record.rules, record.scenario, record.events)
-        if key not in self._built:
-            species = parse_species(record.species, tr("its species"))
-            events = combined(validate(Event, each, _INSIDE) for each in record.events)
-            world = World.create(record.scenario, species, record.rules, events)
-            self._built[key] = world, begin(world, Chance.seeded(0))[0]
-        world, usual = self._built[key]
-        own = {"seed": record.scenario.seed, "species": record.scenario.species}
-        return replace(world, scenario=world.scenario.model_copy(update=own)), usual
+@dataclass(frozen=True)
+class _Example:
+    """A record that stands for all those of its setting."""
+
+    setting: str
+    record: Record = field(compare=False)
+
+
+@lru_cache(maxsize=32)  # so that a whole class's saves share one fishery
+def _built(example: _Example) -> tuple[World, Position]:
+    record = example.record
+    species = parse_species(record.species, tr("its species"))
+    events = combined(validate(Event, each, _INSIDE) for each in record.events)
+    world = World.create(record.scenario, species, record.rules, events)
+    return world, begin(world, Chance.seeded(0))[0]
 
 
 def setting_of(world: World) -> str:

@@ -16,7 +16,7 @@ from finman.engine.strategies import meddler
 from finman.fisheries.catalogue import shipped_names
 from finman.game import records
 from finman.game.numbers import all_rounded
-from finman.storage.save_format import Decoder, Encoder, decode_game
+from finman.storage.save_format import Encoder, decode_game
 from finman.storage.verify import compare, differences
 
 BENCHMARK = Path(__file__).parents[2] / "benchmarks" / "honest_games.py"
@@ -81,7 +81,7 @@ def modern():
 def test_a_change_to_any_one_stored_result_is_flagged(edition, request):
     """One leaf, drawn at random, of each kind that the file holds."""
     honest = request.getfixturevalue(edition)
-    rng, kinds, decoder = random.Random(1), {}, Decoder()
+    rng, kinds = random.Random(1), {}
     stored = json.dumps(as_data(honest))
     for path, value in leaves(json.loads(stored)):
         given = {"decisions", "note", "year"} & {*path}
@@ -96,7 +96,7 @@ def test_a_change_to_any_one_stored_result_is_flagged(edition, request):
             place = place[key]
         place[path[-1]] = changed(value)
         try:
-            edited[path] = decoder.decode(json.dumps(save).encode(), "the save")
+            edited[path] = decode_game(json.dumps(save).encode(), "the save")
         except FinmanError:  # no fishery could have stored it, so it is listed as damaged
             assert {"held_by", "affairs", "memory"} & {*path}
     assert len(edited) > 40

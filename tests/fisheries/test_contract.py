@@ -19,7 +19,7 @@ from finman.fisheries.indicators import Formula
 from finman.fisheries.interface import CORE_FIGURES, UNRESTRAINED, Conditions
 from finman.fisheries.measures import Kind, Stricter
 from finman.institution.rules import Rules
-from finman.storage.save_format import Decoder, Encoder
+from finman.storage.save_format import Encoder, decode_game
 from finman.storage.verify import differences
 
 SEAS = [(name, fleets) for name in shipped_names() for fleets in load_species(name).fleet_choices]
@@ -164,9 +164,9 @@ def test_a_game_alone_equals_its_replicate_in_a_batch(world, played):
 @pytest.mark.parametrize(("name", "fleets"), ONE_SEA_EACH)
 def test_a_resumed_game_equals_an_unbroken_one_of_the_same_seed(name, fleets):
     resumed = Game.new(world_of(name, fleets).scenario, rules=SHORT_PAST)
-    unbroken, encoder, decoder = resumed.played_by(steward, "steward"), Encoder(), Decoder()
+    unbroken, encoder = resumed.played_by(steward, "steward"), Encoder()
     for year in unbroken.record.years:
-        resumed = decoder.decode(encoder.encode(resumed.record), "the save")
+        resumed = decode_game(encoder.encode(resumed.record), "the save")
         resumed.end_year(year.decisions)
     assert resumed.record.years == unbroken.record.years
     assert not list(differences(resumed))

@@ -13,7 +13,7 @@ from finman.engine.mark import Achievement, achieved, mark_parts, stewards_term
 from finman.engine.strategies import open_access, steward
 from finman.fisheries.catalogue import shipped_names
 from finman.game.mark import mark_of
-from finman.storage.save_format import Decoder, Encoder, decode_game
+from finman.storage.save_format import Encoder, decode_game
 from finman.storage.verify import differences
 from tests.modern.worlds import SHORT_PAST, event, modern
 
@@ -37,9 +37,9 @@ def three_years():
 def test_a_game_that_is_saved_each_year_is_the_game_that_never_was(species):
     start = Game.begin(modern(species, seed=4, years=4, events=None, rules=SHORT_PAST))
     unbroken, resumed = start.played_by(steward, "steward"), start
-    encoder, decoder = Encoder(), Decoder()
+    encoder = Encoder()
     for year in unbroken.record.years:
-        resumed = decoder.decode(encoder.encode(resumed.record), "the save")
+        resumed = decode_game(encoder.encode(resumed.record), "the save")
         resumed.end_year(year.decisions)
     assert resumed.record.years == unbroken.record.years
     assert not list(differences(resumed))

@@ -22,7 +22,7 @@ from finman.game.scorecard import Scorecard, scorecard
 from finman.game.sea.nation import NationGame
 from finman.game.sea.sea import Sea
 from finman.institution.events.event import Event
-from finman.storage.save_format import Decoder, setting_of
+from finman.storage.save_format import decode_game, setting_of
 from finman.storage.verify import Difference, replay_sea
 from finman.teaching.findings import Finding, findings
 from finman.teaching.lesson import Lesson
@@ -86,12 +86,12 @@ class Marker:
             gc.enable()
 
     def _mark(self, batch: Sequence[Submission]) -> tuple[list[MarkedGame], list[str]]:
-        decoder, skipped = Decoder(), []
+        skipped = []
         marked: list[MarkedGame] = []
         groups: dict[str, list[tuple[Submission, Game]]] = {}
         for submission in batch:
             try:
-                game = decoder.decode(submission.read(), submission.label)
+                game = decode_game(submission.read(), submission.label)
                 Lesson.of(game.record)
             except FinmanError as error:
                 named = submission.label in error.problem

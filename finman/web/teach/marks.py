@@ -11,7 +11,7 @@ from finman.classroom.marking.platforms import PLATFORMS
 from finman.classroom.marking.submissions import submissions
 from finman.documents.html import page
 from finman.game.sea.nation import NationGame
-from finman.storage.save_format import Decoder
+from finman.storage.save_format import decode_game
 from finman.tables.writer import csv_bytes
 from finman.views.debrief import Debrief
 from finman.web.pages.visit import Download, GoTo, Page, Reply
@@ -71,7 +71,7 @@ def debrief_page(visit: InstructorVisit) -> Reply:
     file = next((each for each in files if each.label == visit.form.get("game")), None)
     if file is None:
         return GoTo("teach-marks", **{"class": folder.name})
-    game, nation = Decoder().decode(file.read(), file.label), visit.form.get("nation", "")
+    game, nation = decode_game(file.read(), file.label), visit.form.get("nation", "")
     if isinstance(game, NationGame) and nation in map(str, game.sea.record.people):
         game = NationGame(game.sea, int(nation))
     document = Debrief(game).document

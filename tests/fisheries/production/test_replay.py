@@ -18,7 +18,7 @@ from finman.lab.fitting.methods import fit
 from finman.lab.fitting.reading_options import ReadingOptions
 from finman.lab.fitting.series import read_series
 from finman.lab.fitting.species_file import species_file
-from finman.storage.save_format import Decoder, Encoder
+from finman.storage.save_format import Encoder, decode_game
 from finman.teaching.forecast import projection
 from finman.views.debrief import Debrief, DebriefPart
 from finman.views.setup_form import chosen_world, setup_form, with_answer
@@ -85,7 +85,7 @@ def test_a_player_who_sets_the_real_catches_sees_no_difference(mine):
     for catch in mine.replay.catch[-3:]:
         plan = {"measures": {"quota": catch}, "enforcement": game.knowledge.budget}
         game.end_year(type(game.draft.plan)(**plan))
-        game = Decoder().decode(Encoder().encode(game.record), "save")
+        game = decode_game(Encoder().encode(game.record), "save")
     words, stock, catch = Debrief(game).part(DebriefPart.REAL).blocks
     assert game.over
     assert words.startswith("You left about as many fish")
@@ -115,7 +115,7 @@ def test_nothing_that_the_player_sees_depends_on_later_years(fits, mine, edition
 
 def test_a_modern_replay_is_saved_and_debriefed(mine):
     game = start(mine, 1987, edition="modern").played_by(open_access, "open access")
-    game = Decoder().decode(Encoder().encode(game.record), "save")
+    game = decode_game(Encoder().encode(game.record), "save")
     assert "Real" in [section.title for section in Debrief(game).document.sections]
     effects = [effect for event in game.world.deck.events for effect in event.effects]
     assert effects
