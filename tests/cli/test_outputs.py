@@ -181,11 +181,11 @@ def test_a_pipe_or_device_is_not_replaced(finman):
 
 
 def test_a_disk_that_ignores_letter_case_is_believed(monkeypatch):
-    stat, opened = Path.stat, Path.open
-    monkeypatch.setattr(Path, "stat", lambda p, **k: stat(p.with_name(p.name.lower()), **k))
+    stat, opened = os.stat, Path.open
+    monkeypatch.setattr(os, "stat", lambda p, **k: stat(str(p).replace("RULES", "rules"), **k))
     monkeypatch.setattr(Path, "open", lambda p, *a: opened(p.with_name(p.name.lower()), *a))
     with pytest.raises(FinmanError, match="read by this command"):
-        check_output(Path("RULES.TOML"), b"", read=[Path("rules.toml")])
+        check_output(Path("RULES.toml"), b"", read=[Path("rules.toml")])
 
 
 @pytest.mark.parametrize("name", ["con.csv", "NUL", "Aux.tar.html", "com1.csv", "marks 10:30.csv"])
