@@ -16,7 +16,7 @@ from screenshots import FOLDER, game_in_mid_term
 
 from finman.storage.saves import SaveFile
 
-LAPTOP, PHONE = {"width": 1120, "height": 640}, {"width": 390, "height": 720}
+LAPTOP, PHONE = {"width": 1120, "height": 630}, {"width": 390, "height": 720}
 PICTURES = {
     "harbour": (LAPTOP, ""),
     "dilemma": (PHONE, "year?step=dilemma"),
