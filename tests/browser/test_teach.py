@@ -22,6 +22,10 @@ def test_a_class_from_nothing_to_canvas(browser, tmp_path):
     axe, found = Axe(), []
     page.on("pageerror", lambda error: found.append(error))
     with serving("teach", tmp_path / "classes", "--port", 0) as server:
+        student.clock.install()
+        student.goto(server.address)
+        expect(student.get_by_role("heading")).to_contain_text("No class is open yet")
+        found += faults(student, axe)
         page.goto(server.private_link)
         assert "key" not in page.url
         press(page, "New class", "link")
@@ -46,6 +50,8 @@ def test_a_class_from_nothing_to_canvas(browser, tmp_path):
         press(page, "Open the class")
         found += faults(page, axe)
 
+        student.clock.fast_forward(10_000)
+        expect(student.get_by_label("Class code")).to_be_visible()  # with no tap
         student.goto(f"{server.address}?code={page.locator('.code').inner_text()}")
         student.get_by_label("Your name").fill("jose nunez")
         student.get_by_label("PIN").fill("4321")
