@@ -1,5 +1,6 @@
 import gc
 import os
+from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -28,6 +29,13 @@ def pytest_collection_finish():
 def pytest_sessionfinish():
     """Nor need pytest's last sweeps look at all that the tests have left in caches."""
     gc.freeze()
+
+
+@pytest.fixture(autouse=True, scope="session")
+def no_wait_for_the_disk():
+    """It guards only against a power cut. A server in a process of its own still waits."""
+    with patch("os.fsync", lambda _: None):
+        yield
 
 
 @pytest.fixture(autouse=True)

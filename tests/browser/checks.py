@@ -30,7 +30,9 @@ _MEASURE = """() => {
 }"""
 _AUDIT = """async (runOnly) => {
   if (!window.axe) loadAxe();
-  const { violations } = await axe.run({ runOnly, resultTypes: ["violations"], selectors: false });
+  // Preloading serves only rules about sound and a locked orientation, and no page has either.
+  const brief = { resultTypes: ["violations"], selectors: false, preload: false };
+  const { violations } = await axe.run({ runOnly, ...brief });
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id} ${html}`));
 }"""
 

@@ -50,6 +50,7 @@ def test_sign_in_play_reload_resume_download_and_mark(browser, tmp_path):
     page, requested, faults = browser.new_page(**STILL), [], []
     page.on("request", lambda request: requested.append(request.url))
     page.on("pageerror", lambda error: faults.append(error))
+    page.add_init_script("Math.random = () => 0")  # for the shortest wait before it reconnects
     screen = Screen(page)
     with serving("class", "serve", tmp_path, "--port", 0) as first:
         page.goto(first.address)
