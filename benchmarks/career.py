@@ -14,8 +14,8 @@ from finman.core.chance import Chance
 from finman.engine.batch import play_batch
 from finman.engine.judgement import Judgement, judged
 from finman.engine.mark import achieved, mark_parts, stewards_term
-from finman.engine.policy import HarvestRule, Policy, RuleKind
-from finman.engine.strategies import steward
+from finman.engine.policy import HarvestRule, Policy
+from finman.engine.strategies import one_limit, steward
 from finman.engine.world import World
 from finman.lab.simulation import run
 from finman.teaching.career import career_posts
@@ -55,7 +55,7 @@ def round_number(value):
 MANAGERS = {
     "Steward": steward,
     "Newcomer": Newcomer(),
-    "One limit": Policy(rule=HarvestRule(kind=RuleKind.CONSTANT_EFFORT)),
+    "One limit": one_limit,
 }
 
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import hmac
-import os
 import re
 import secrets
 from collections.abc import Iterator
@@ -18,6 +17,7 @@ from finman.classroom.name_index import NameIndex
 from finman.classroom.names import name_key
 from finman.classroom.seat import DEMO, Seat, Student, read_stored, write_stored
 from finman.core.errors import FinmanError, choices
+from finman.core.files import names_in
 from finman.core.schema import Schema
 from finman.text import tr
 from finman.text.numbers import fixed
@@ -70,9 +70,7 @@ class ClassFolder:
 
     def seats(self) -> list[Seat]:
         """Those of the students, which leaves out the instructor's demo."""
-        names: list[str] = []
-        with suppress(OSError):
-            names = sorted(os.listdir(self.folder / STUDENTS))  # noqa: PTH208
+        names = sorted(names_in(self.folder / STUDENTS))
         return [seat for seat in map(self.seat, names) if seat.id != DEMO and seat.is_taken]
 
     def new_seat_id(self) -> str:
@@ -87,7 +85,7 @@ class ClassFolder:
         folder, key, found = self.folder / STUDENTS, name_key(name), []
         for seat in sorted(s for s, keys in self._names.read(folder).items() if keys.name == key):
             with suppress(FinmanError):
-                found.append((Seat(folder / seat), Seat(folder / seat).student))
+                found.append((self.seat(seat), self.seat(seat).student))
         return found
 
     def enrol(self, name: str, pin_hash: str) -> Seat:

@@ -12,9 +12,8 @@ from finman.documents.document import Grid
 from finman.engine.batch import play_years
 from finman.engine.desk import Strategy
 from finman.engine.mark import MarkParts, achieved, mark_parts, stewards_term
-from finman.engine.policy import HarvestRule, Policy, RuleKind
 from finman.engine.scenario import LARGEST_SEED, Edition
-from finman.engine.strategies import STRATEGIES
+from finman.engine.strategies import STRATEGIES, one_limit
 from finman.lab.simulation import run
 from finman.text import Message, percent, tr, tr_count
 from finman.text.numbers import fixed
@@ -25,9 +24,7 @@ SEEDS_TRIED = 32
 RELIABLE = 0.8
 CLEAR_LEAD, SLIGHT_LEAD = 15, 5  # marks
 # The classic edition is won by one limit, so only a modern assignment is tried with it.
-ALSO_TRIED: dict[Edition, dict[str, Strategy]] = {
-    Edition.MODERN: {"one-limit": Policy(rule=HarvestRule(kind=RuleKind.CONSTANT_EFFORT))}
-}
+ALSO_TRIED: dict[Edition, dict[str, Strategy]] = {Edition.MODERN: {"one-limit": one_limit}}
 _NAMES = {
     "steward": Message("The steward"),
     "open-access": Message("No rules"),

@@ -1,6 +1,5 @@
 """Which seat has which name, so that one student's joining does not read everybody's file."""
 
-import os
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from finman.classroom.names import name_key
 from finman.classroom.seat import RENAMED, Seat
 from finman.core.errors import FinmanError
+from finman.core.files import names_in
 
 
 class NameKeys(NamedTuple):
@@ -25,9 +25,9 @@ class NameIndex:
 
     def read(self, folder: Path) -> dict[str, NameKeys]:
         """By seat, for the folder that holds the seats."""
-        renamed, seats, found = b"", [], {}
+        seats = [name for name in names_in(folder) if "." not in name]
+        renamed, found = b"", {}
         with suppress(OSError):
-            seats = [name for name in os.listdir(folder) if "." not in name]  # noqa: PTH208
             renamed = (folder / RENAMED).read_bytes()
         as_of, known = self._known
         for seat in seats:

@@ -17,7 +17,7 @@ from pydantic import BaseModel, Field
 
 from finman.classroom.names import name_key
 from finman.core.errors import FinmanError
-from finman.core.files import parse_json, read_bytes, settled_version, write_bytes
+from finman.core.files import names_in, parse_json, read_bytes, settled_version, write_bytes
 from finman.core.schema import S, Schema, validate
 from finman.fisheries.species import Name
 from finman.text import tr
@@ -90,10 +90,8 @@ class Seat:
     @property
     def attempts(self) -> int:
         """The number of the latest."""
-        names: list[str] = []
-        with suppress(OSError):
-            names = os.listdir(self.folder)  # noqa: PTH208 - a glob takes many times as long
-        return max((int(found[1]) for found in map(_SAVE.fullmatch, names) if found), default=0)
+        saves = filter(None, map(_SAVE.fullmatch, names_in(self.folder)))
+        return max((int(save[1]) for save in saves), default=0)
 
     def note_presence(self, present: bool = True) -> None:
         """Tell the live view whether a browser is connected."""

@@ -92,6 +92,14 @@ def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
     return content
 
 
+def names_in(folder: Path) -> list[str]:
+    """Empty if it cannot be listed. A glob takes many times as long."""
+    try:
+        return os.listdir(folder)  # noqa: PTH208
+    except OSError:
+        return []
+
+
 def settled_version(path: Path) -> tuple[int, ...] | None:
     """Changes whenever the file does. None if it is missing, or too new for that to be sure."""
     try:

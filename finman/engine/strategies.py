@@ -75,6 +75,9 @@ meddler.__doc__ = Message(
     "Moves the limit up or down by a fifth every year, and spends little on development"
 ).english
 
+# Not a reference manager: it shows whether a modern game rewards attention.
+one_limit = Policy(rule=HarvestRule(kind=RuleKind.CONSTANT_EFFORT))
+
 STRATEGIES: dict[str, Strategy] = {
     "steward": steward,
     "open-access": open_access,

@@ -3,8 +3,7 @@
 from enum import StrEnum
 from functools import lru_cache
 
-from finman.engine.policy import HarvestRule, Policy, RuleKind
-from finman.engine.strategies import open_access, steward
+from finman.engine.strategies import one_limit, open_access, steward
 from finman.engine.world import World
 from finman.game.game import Game
 from finman.game.records import Record
@@ -20,7 +19,7 @@ class Rival(StrEnum):
 
 _STRATEGIES = {
     Rival.STEWARD: steward,
-    Rival.ONE_LIMIT: Policy(rule=HarvestRule(kind=RuleKind.CONSTANT_EFFORT)),
+    Rival.ONE_LIMIT: one_limit,
     Rival.OPEN_ACCESS: open_access,
 }
 

@@ -32,10 +32,11 @@ class OpenClass:
         self.students: dict[str, SeatedStudent] = {}
 
     def follow(self, assignment: Assignment) -> None:
-        """Take up a new roster or seed. Games in memory stay as they are."""
+        """Take up a new roster. Games in memory stay as they are."""
         self.assignment, self.admission = assignment, SignIn(self.class_folder, assignment.roster)
         if self.seas:
             self.seas.assignment = assignment
+        self.read_roster()
 
     def read_roster(self) -> None:
         """Call it when seats have changed, since the sign-in and the teams depend on them."""

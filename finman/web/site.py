@@ -286,9 +286,8 @@ async def _deliver(request: web.Request, handler: Handler) -> web.StreamResponse
         raise
     if isinstance(response, web.Response) and response.content_type.startswith("text/"):
         response.headers["Vary"] = "Accept-Encoding"
-        if "gzip" in request.headers.get("Accept-Encoding", "") and isinstance(
-            response.body, bytes
-        ):
+        accepted = "gzip" in request.headers.get("Accept-Encoding", "")
+        if accepted and isinstance(response.body, bytes):
             # The quickest level, and here: handing a page to a thread costs more than packing it.
             response.body = gzip.compress(response.body, 1, mtime=0)
             response.headers["Content-Encoding"] = "gzip"

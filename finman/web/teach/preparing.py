@@ -131,7 +131,6 @@ def _term(visit: InstructorVisit, assignment: Assignment) -> WholeNumberField:
 def _follow_roster(visit: InstructorVisit, assignment: Assignment) -> None:
     if is_open(visit, assignment.path.parent):
         visit.open_class().follow(assignment)
-        visit.open_class().read_roster()
 
 
 def _to_class(assignment: Assignment) -> GoTo:
