@@ -5,6 +5,7 @@ import math
 from pathlib import Path
 
 EXPECTED = Path(__file__).with_name("expected")
+EXPECTED_0_3 = Path(__file__).with_name("0.3.0") / "expected"
 TEXT, LIST, NUMBER = "<text>", "<list>", "<number>"
 KINDS = {TEXT: str, LIST: list, NUMBER: int | float}
 AMONG = "<among>"  # the key of a list that may grow, and change its order
@@ -13,8 +14,8 @@ PROSE = {"title", "summary", "label", "text", "mismatch", "warnings", "notes", "
 VERBATIM = {"note", "student", "absent", "bayes", "minimax_regret", "maximin", "maximax"}
 
 
-def expected(name):
-    return json.loads((EXPECTED / f"{name}.json").read_bytes())
+def expected(name, folder=EXPECTED):
+    return json.loads((folder / f"{name}.json").read_bytes())
 
 
 def pin(value, key=None):

@@ -17,13 +17,14 @@ from typer.main import get_command
 
 HERE = Path(__file__).parent
 FILES = HERE / "format-1"
+FILES_0_3 = HERE / "0.3.0" / "files"
 SAVES = sorted(path.stem for path in FILES.glob("home/saves/*.json"))
 PARSER = cache(get_command)  # building it takes longer than most commands do
 
 
 @contextmanager
-def users_files(folder):
-    shutil.copytree(FILES, folder)
+def users_files(folder, files=FILES):
+    shutil.copytree(files, folder)
     settings = {"FINMAN_HOME": str(folder / "home"), "COLUMNS": "100"}
     with chdir(folder), patch.dict(os.environ, settings):
         yield folder

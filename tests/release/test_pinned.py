@@ -1,19 +1,27 @@
 """Results, JSON keys, CSV headings, flags and signatures are still those of the release."""
 
 import pytest
-from tests.release import results, surface
-from tests.release.pins import AMONG, EXPECTED, TEXT, breaks, expected
+from tests.release import results, results_0_3, surface
+from tests.release.pins import AMONG, EXPECTED, EXPECTED_0_3, TEXT, breaks, expected
 
 QUESTIONS = results.QUESTIONS | surface.QUESTIONS
 # An optimiser stops at a slightly different place with another processor or SciPy.
-SEARCHED = {"lab-fit", "lab-optimum", "lab-reproduce", "species-commands"}
+SEARCHED = {"lab-fit", "lab-fit-catch-only", "lab-optimum", "lab-reproduce", "species-commands"}
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in EXPECTED.glob("*.json")))
-def test_the_answer_is_the_releases(name, files):
-    tolerance = 1e-5 if name in SEARCHED else 1e-9
-    pinned, answer, found = expected(name), QUESTIONS[name](), []
-    if name == "games-hake":  # over twelve years, hake magnifies a processor's rounding
+def test_the_answer_is_that_of_0_1(name, files):
+    check(name, expected(name), QUESTIONS[name]())
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in EXPECTED_0_3.glob("*.json")))
+def test_the_answer_is_that_of_0_3(name, files_0_3):
+    check(name, expected(name, EXPECTED_0_3), results_0_3.QUESTIONS[name]())
+
+
+def check(name, pinned, answer):
+    tolerance, found = 1e-5 if name in SEARCHED else 1e-9, []
+    if name == "games-hake":  # over many years, hake magnifies a processor's rounding
         found += breaks(pinned.pop("usual"), answer["usual"], 1e-2, "/usual")
     found += breaks(pinned, answer, tolerance)
     assert not found, "\n".join(found[:20])

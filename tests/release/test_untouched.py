@@ -8,6 +8,7 @@ from tests.release.running import HERE
 CHECKSUMS = {
     "format-1": "25186a70693c753616a28dcc8e66f6d5822421cd4735d67537a196963c66ccf9",
     "expected": "27e1a614276811e7a02aec06462f6d2b03f1275bcf58bf324512340c9c7cf135",
+    "0.3.0": "42446ccf2115d788fa7df8731f1cb1469bafc681d373e3b96aa04e2dd25f27ed",
 }
 
 

@@ -1,7 +1,7 @@
 """How tests/release was made: the files that users of release 0.1.0 have, and its results.
 
-    PYTHONPATH=RELEASE python -P scripts/release_fixtures.py files NEW_FOLDER
-    PYTHONPATH=RELEASE python -P scripts/release_fixtures.py answers NEW_FOLDER
+    PYTHONPATH=RELEASE python -P scripts/release_fixtures_0_1.py files NEW_FOLDER
+    PYTHONPATH=RELEASE python -P scripts/release_fixtures_0_1.py answers NEW_FOLDER
 
 RELEASE is a checkout of commit 51c72e9, so the imports below name its modules and not today's.
 `answers` also needs tests/release/internals.py as it was when the answers were committed.
