@@ -6,7 +6,7 @@ The names in `__all__` are the whole public surface. Anything else may change be
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "Decisions",
     "Desk",

@@ -44,4 +44,5 @@ def home(monkeypatch, tmp_path):
     monkeypatch.setenv("FINMAN_HOME", str(tmp_path / "home"))
     monkeypatch.setenv("LANGUAGE", "en")  # nor depend on their language
     monkeypatch.delenv("FINMAN_LANGUAGE", raising=False)
+    monkeypatch.delenv("FINMAN_RELEASE", raising=False)
     return tmp_path / "home"

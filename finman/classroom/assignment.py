@@ -13,12 +13,14 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from finman.classroom.class_folder import ClassFolder
+from finman.classroom.frozen import frozen_data
 from finman.classroom.names import name_key
 from finman.classroom.roster import Roster, read_roster
 from finman.core.errors import FinmanError, choices
 from finman.core.files import read_toml
 from finman.core.notices import no_effect
 from finman.core.schema import Choice, Settings, validate
+from finman.core.shipped import ShippedData
 from finman.engine.decisions import only_modern
 from finman.engine.mark import WEIGHTS, MarkParts
 from finman.engine.scenario import LARGEST_SEED, Edition
@@ -93,7 +95,13 @@ class MarkWeights(Settings):
         return {**usual, "goals": self.goals, **self.model_dump(exclude_unset=True)}
 
 
-class Terms(Settings):
+class _Frozen(Settings):
+    """Read before the rest of the file, since a lesson's name means that of the frozen data."""
+
+    frozen: Annotated[str, Field(pattern="^[0-9a-f]{12}$")] | None = None  # the data's digest
+
+
+class Terms(_Frozen):
     """What an assignment adds to a lesson."""
 
     kind: FileKind = FileKind.ASSIGNMENT
@@ -133,8 +141,10 @@ class Assignment:
             )
         data, source = read_toml(path), path
         own_keys = set(data)
+        digest = validate(_Frozen, {"frozen": data.get("frozen")}, str(path)).frozen
+        shipped = frozen_data(digest, path.parent)
         if isinstance(name := data.get("lesson"), str):
-            lesson_file = find_lesson(name, path.parent)
+            lesson_file = find_lesson(name, path.parent, shipped)
             base = read_toml(lesson_file)
             tables = {
                 k: v | data[k] for k, v in base.items() if type(v) is type(data.get(k)) is dict
@@ -158,7 +168,7 @@ class Assignment:
             check_sea_terms(terms, lesson.nations)
         except FinmanError as error:
             raise error.at(str(path)) from None
-        exercise = PreparedLesson.prepare(lesson, source)
+        exercise = PreparedLesson.prepare(lesson, source, shipped)
         classic = exercise.world.scenario.edition is Edition.CLASSIC
         if classic and "communities" in terms.marks.model_fields_set:
             raise only_modern("marks.communities").at(str(path))
@@ -199,6 +209,7 @@ class Assignment:
                 for goal in lesson.goals
             ],
             *([event.key for event in self.exercise.world.deck.events] if lesson.events else ()),
+            *filter(None, [self.terms.frozen]),
         )
         return json.dumps(parts, sort_keys=True)
 
@@ -291,9 +302,9 @@ def is_assignment(path: Path) -> bool:
     return path.is_dir() or (path.suffix.lower() == ".toml" and "kind" in read_toml(path))
 
 
-def find_lesson(name: str, beside: Path) -> Path:
+def find_lesson(name: str, beside: Path, shipped: ShippedData | None = None) -> Path:
     """The file of a lesson on offer, or else of that name in the folder `beside`."""
-    lessons = lessons_in_lower_case()
+    lessons = lessons_in_lower_case() | lessons_in_lower_case(shipped)
     if name.lower() in lessons:
         return lessons[name.lower()]
     if not Path(name).suffix:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from finman.classroom.assignment import FILE_NAME, MarkWeights, Terms, check_sea_terms, find_lesson
+from finman.classroom.frozen import frozen_files
 from finman.core.errors import FinmanError
 from finman.core.files import read_bytes, read_toml
 from finman.core.schema import validate
@@ -13,7 +14,7 @@ from finman.core.toml_file import TomlFile, long_text
 from finman.engine.scenario import LARGEST_SEED, Edition, Scenario
 from finman.fisheries.catalogue import locate, shipped_names
 from finman.institution.events.files import event_files, read_event
-from finman.teaching.course import SHIPPED, PreparedLesson, lesson_copy
+from finman.teaching.course import PreparedLesson, is_shipped, lesson_copy
 from finman.teaching.lesson import Lesson
 from finman.text import tr
 from finman.text.messages import translated
@@ -28,7 +29,7 @@ def draft_assignment(
     events: Sequence[Path] = (),
     nations: int | None = None,
 ) -> dict[str, bytes]:
-    """The files of a new folder, by name. It gets its own copy of whatever is not shipped."""
+    """The files of a new folder, by name. It gets its own copy of all that its game rests on."""
     chosen: dict[str, Any] = dict(options)
     rules = read_toml(Path(chosen.pop("rules"))) if "rules" in chosen else {}
     source = find_lesson(terms.lesson, Path()) if terms.lesson else Path(tr("The options"))
@@ -56,7 +57,7 @@ def draft_assignment(
     scenario = {"edition": str(edition), **world.scenario.model_dump(mode="json")}
     if terms.lesson:
         scenario = {key: value for key, value in scenario.items() if key in (*chosen, "seed")}
-        if source.parent != SHIPPED:
+        if not is_shipped(source):
             files["lesson.toml"] = lesson_copy(source)
     if world.scenario.species.lower() not in shipped_names():
         files["species.toml"] = read_bytes(locate(world.scenario.species))
@@ -67,6 +68,13 @@ def draft_assignment(
     _opening(file, lesson, translated(world.species.name))
     if event_names:
         file.set("events", event_names)
+    file.comment(
+        tr(
+            "This names the class's own copy of the fisheries, lessons, events and rules, so that "
+            "an upgrade changes no game and no mark. Leave it as it is."
+        )
+    )
+    file.set("frozen", world.shipped.digest)
     _terms(file, terms)
     _seas(file, terms, nations)
     file.table(
@@ -85,7 +93,7 @@ def draft_assignment(
         _set_all(file, _AIDS)
     _marks_and_goals(file, edition)
     _rules(file, rules)
-    return files | {FILE_NAME: file.text().encode()}
+    return files | frozen_files(world.shipped) | {FILE_NAME: file.text().encode()}
 
 
 def _opening(file: TomlFile, lesson: str | None, title: str) -> None:

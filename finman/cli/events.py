@@ -60,11 +60,13 @@ def new(
     force: Force = False,
 ) -> None:
     from finman.core.files import read_bytes
-    from finman.institution.events.files import SHIPPED, event_named, shipped_events
+    from finman.core.shipped import shipped_data
+    from finman.institution.events.files import event_named, shipped_events
     from finman.views.event_files import new_event_file
 
     if like:
-        content = read_bytes(SHIPPED / f"{event_named(like, shipped_events()).key}.toml")
+        key = event_named(like, shipped_events()).key
+        content = read_bytes(shipped_data().events / f"{key}.toml")
     else:
         content = new_event_file().encode()
     if file.suffix.lower() != ".toml" and not file.is_dir():

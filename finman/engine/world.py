@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from finman.core.errors import FinmanError
 from finman.core.schema import Choice
+from finman.core.shipped import TODAY, ShippedData, shipped_data
 from finman.engine.editions.setups import SETUPS
 from finman.engine.post import Post
 from finman.engine.real_years import leaving_the_stock_alone, real_years, without_broods
@@ -37,6 +38,7 @@ class World:
     fishery: Fishery
     deck: Deck = NO_EVENTS
     replayed: RealPast | None = None  # the years of the term, if they are real ones
+    shipped: ShippedData = TODAY  # which supplied whatever was not given
 
     @classmethod
     def create(
@@ -45,18 +47,20 @@ class World:
         species: Species | None = None,
         rules: Rules | None = None,
         events: Sequence[Event] | None = None,
+        shipped: ShippedData | None = None,
     ) -> "World":
         """`events` are all of a modern game's. Without them it has those that are shipped."""
-        species, rules = species or load_species(scenario.species), rules or Rules()
+        shipped = shipped or shipped_data()
+        species, rules = species or load_species(scenario.species, shipped), rules or Rules()
         edition = SETUPS[scenario.edition]
         species = edition.species(species)
-        rules = edition.rules(rules, scenario, species)
-        known, deck = species, edition.deck(events, rules)
+        rules = edition.rules(rules, scenario, species, shipped)
+        known, deck = species, edition.deck(events, rules, shipped)
         if replayed := real_years(scenario, species):
             known, rules = species.as_of(replayed.first_year), without_broods(rules)
             scenario = scenario.model_copy(update={"years": len(replayed.years)})
             if events is None:
-                deck = edition.deck(leaving_the_stock_alone(tuple(deck.events)), rules)
+                deck = edition.deck(leaving_the_stock_alone(tuple(deck.events)), rules, shipped)
         fleets = _offered("fleets", scenario.fleets, species.fleet_choices, species)
         status = _offered("status", scenario.status, known.status_choices, species)
         split = scenario.first_fleet_oldest, scenario.second_fleet_youngest
@@ -73,7 +77,7 @@ class World:
         setup = Setup(fleets, status, *split, variation, edition.creeping, replayed)
         fishery = edition.fishery(build_fishery(known, setup, rules.fleets), rules)
         settled = scenario.model_copy(update={"fleets": fleets, "status": status})
-        return cls(settled, species, rules, fishery, deck, replayed)
+        return cls(settled, species, rules, fishery, deck, replayed, shipped)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, World) and self._digest == other._digest

@@ -13,6 +13,7 @@ from finman.core.errors import FinmanError, choices
 from finman.core.files import printable, read_toml
 from finman.core.problems import FormError
 from finman.core.schema import validate
+from finman.core.shipped import TODAY, ShippedData, shipped_data, toml_files
 from finman.fisheries.entry import FleetRules
 from finman.fisheries.interface import Fishery
 from finman.fisheries.own_species import OwnSpecies, short_name
@@ -21,8 +22,7 @@ from finman.text import tr
 from finman.text.messages import translated
 
 _HERE = Path(__file__).parent
-# A wheel carries the folder inside the package; a checkout has it at the top.
-SHIPPED = next(path for path in (p / "species" for p in _HERE.parents[:2]) if path.is_dir())
+SHIPPED = TODAY.species
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class SpeciesEntry:
 
 def shipped_names() -> list[str]:
     """The short names of the fisheries that come with FINMAN, sorted."""
-    return sorted(path.stem for path in SHIPPED.glob("*.toml"))
+    return sorted(path.stem for path in toml_files(shipped_data().species))
 
 
 def own_species() -> OwnSpecies:
@@ -77,7 +77,7 @@ def remember(path: Path) -> str:
         raise FinmanError(
             tr("{path} cannot be read a second time.", path=path), tr("Save it as a file.")
         )
-    shipped = path.resolve().parent == SHIPPED.resolve() and path.suffix == ".toml"
+    shipped = path.resolve().parent == shipped_data().species.resolve() and path.suffix == ".toml"
     return path.stem if shipped else own_species().remember(path)
 
 
@@ -90,13 +90,15 @@ def model_names() -> tuple[str, ...]:
     return tuple(module.name for module in iter_modules([str(_HERE)]) if module.ispkg)
 
 
-def locate(name: str) -> Path:
+def locate(name: str, shipped: ShippedData | None = None) -> Path:
     """The file of a fishery, shipped or a person's own, from its name or its path."""
     path, key = Path(name), short_name(name)
     if path.suffix or path.name != name:
         return path
-    if key in shipped_names():
-        return SHIPPED / f"{key}.toml"
+    for data in shipped or shipped_data(), TODAY:  # a later fishery can be set in an older class
+        for file in toml_files(data.species):
+            if file.stem == key:
+                return file
     with suppress(OSError):
         if path.is_file():
             return path
@@ -110,10 +112,11 @@ def locate(name: str) -> Path:
     return own[key]
 
 
-def load_species(name: str) -> Species:
+def load_species(name: str, shipped: ShippedData | None = None) -> Species:
     """A checked species file, from its name or its path."""
-    path = locate(name)
-    return _read_shipped(path) if path.parent == SHIPPED else _read(path)
+    shipped = shipped or shipped_data()
+    path = locate(name, shipped)
+    return _read_shipped(path) if path.parent == shipped.species else _read(path)
 
 
 def parse_species(data: dict[str, Any], source: str) -> Species:

@@ -11,6 +11,7 @@ from finman.core.errors import FinmanError, choices
 from finman.core.files import read_bytes, read_toml
 from finman.core.notices import no_effect
 from finman.core.schema import validate
+from finman.core.shipped import TODAY, shipped_data, toml_files
 from finman.core.spelling import hyphenated
 from finman.engine.decisions import Decisions
 from finman.engine.desk import Desk, Strategy
@@ -20,12 +21,12 @@ from finman.engine.unused_settings import unused_keys
 from finman.text import tr
 from finman.text.messages import translated
 
-EXPERIMENTS = Path(__file__).with_name("experiments")
+EXPERIMENTS = TODAY.strategies
 
 
 def shipped_strategies() -> dict[str, Strategy]:
     """The five reference managers, then the papers' own policies."""
-    return STRATEGIES | {path.stem: _policy(path) for path in sorted(EXPERIMENTS.glob("*.toml"))}
+    return STRATEGIES | {path.stem: _policy(path) for path in toml_files(shipped_data().strategies)}
 
 
 def load_strategy(name: str) -> Strategy:

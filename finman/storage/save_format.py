@@ -14,6 +14,7 @@ from finman.core.errors import FinmanError
 from finman.core.files import parse_json
 from finman.core.outputs import SAVE_MARK
 from finman.core.schema import validate
+from finman.core.shipped import OLDEST
 from finman.engine.commons.world import Commons
 from finman.engine.scenario import Scenario
 from finman.engine.turn import Position, begin
@@ -188,7 +189,8 @@ def _built(example: _Example) -> tuple[World, Position]:
     record = example.record
     species = parse_species(record.species, tr("its species"))
     events = combined(validate(Event, each, _INSIDE) for each in record.events)
-    world = World.create(record.scenario, species, record.rules, events)
+    # A rule that the save lacks came after it, and so must not take today's usual value.
+    world = World.create(record.scenario, species, record.rules, events, OLDEST)
     return world, begin(world, Chance.seeded(0))[0]
 
 

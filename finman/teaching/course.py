@@ -8,6 +8,7 @@ from finman.core.errors import FinmanError
 from finman.core.files import read_bytes, read_toml
 from finman.core.home import home
 from finman.core.schema import validate
+from finman.core.shipped import OLDEST, TODAY, ShippedData, shipped_data, toml_files
 from finman.engine.commons.world import Commons, check_shareable
 from finman.engine.scenario import Edition, Scenario
 from finman.engine.world import World
@@ -18,11 +19,11 @@ from finman.game.sea.sea import Sea
 from finman.institution.events.event import Event
 from finman.institution.events.files import combined, read_events, shipped_events
 from finman.teaching.lesson import Lesson
-from finman.teaching.released_lessons import released_name
+from finman.teaching.released_lessons import released_name, words_of
 from finman.text import tr
 from finman.text.messages import translated
 
-SHIPPED = Path(__file__).with_name("lessons")
+SHIPPED = TODAY.lessons
 
 
 @dataclass(frozen=True)
@@ -34,16 +35,18 @@ class PreparedLesson:
     key: str | None = None
 
     @classmethod
-    def prepare(cls, lesson: Lesson, path: Path) -> "PreparedLesson":
+    def prepare(
+        cls, lesson: Lesson, path: Path, shipped: ShippedData | None = None
+    ) -> "PreparedLesson":
         """A species file and event files that the lesson names are looked for beside it."""
         place = tr("{file}, in {table}", file=path, table="[scenario]")
         scenario = validate(Scenario, lesson.choices, place)
         beside = path.parent / scenario.species
         if beside.suffix and beside.is_file():
             scenario = scenario.model_copy(update={"species": str(beside)})
-        events = _events(lesson, scenario, path)
+        events = _events(lesson, scenario, path, shipped)
         try:
-            world = World.create(scenario, rules=lesson.rules, events=events)
+            world = World.create(scenario, rules=lesson.rules, events=events, shipped=shipped)
             if lesson.nations:
                 check_shareable(world.species)
         except FinmanError as error:
@@ -96,8 +99,12 @@ def lesson_copy(path: Path) -> bytes:
 
 def lesson_key(path: Path) -> str:
     """What progress rests on: "shipped:" and a lesson's name, or "own:" and its file's name."""
-    shipped = path.resolve().parent == SHIPPED.resolve()
-    return shipped_key(path.stem.partition("-")[2]) if shipped else f"own:{path.name}"
+    return shipped_key(_name_of(path)) if is_shipped(path) else f"own:{path.name}"
+
+
+def is_shipped(path: Path) -> bool:
+    """Whether a lesson's file is one of the course's."""
+    return path.resolve().parent in (shipped_data().lessons.resolve(), SHIPPED.resolve())
 
 
 def shipped_key(name: str) -> str:
@@ -113,18 +120,23 @@ def stored_key(lesson: Lesson) -> str | None:
 
 
 def lesson_of(record: Record) -> Lesson | None:
-    """A game's lesson. A shipped one has today's words, as long as its goals are the same."""
+    """A game's lesson. A shipped one has today's words, as long as its goals are the same.
+
+    A game of an older release keeps that release's words, whose figures are those of its fishery.
+    """
     stored = Lesson.of(record)
     if not (stored and (key := stored_key(stored))):
         return stored
-    today = _shipped(key) if key in _shipped_by_key() else stored
-    lesson = today if _conditions(today) == _conditions(stored) else stored
+    old = _shipped(OLDEST, key)
+    is_old = old and (not stored.scenario or words_of(old) == words_of(stored))
+    worded = (old if is_old else _shipped(shipped_data(), key)) or stored
+    lesson = worded if _conditions(worded) == _conditions(stored) else stored
     return lesson.model_copy(update={"scenario": {"lesson": key}})
 
 
-def lesson_paths() -> dict[str, Path]:
+def lesson_paths(shipped: ShippedData | None = None) -> dict[str, Path]:
     """By name, in order: the course, then any in the user's own lessons folder."""
-    paths = {key.partition(":")[2]: path for key, path in _shipped_by_key().items()}
+    paths = _course(shipped or shipped_data())
     return paths | {
         (path.name if path.stem in paths else path.stem): path for path in own_lessons()
     }
@@ -135,9 +147,9 @@ def own_lessons() -> list[Path]:
     return sorted(path for path in (home() / "lessons").glob("*") if path.suffix.lower() == ".toml")
 
 
-def lessons_in_lower_case() -> dict[str, Path]:
+def lessons_in_lower_case(shipped: ShippedData | None = None) -> dict[str, Path]:
     """For looking up a name as it was typed."""
-    return {name.lower(): path for name, path in lesson_paths().items()}
+    return {name.lower(): path for name, path in lesson_paths(shipped).items()}
 
 
 def _own_events(lesson: Lesson, path: Path) -> list[Event]:
@@ -151,25 +163,32 @@ def _own_events(lesson: Lesson, path: Path) -> list[Event]:
     return own
 
 
-def _events(lesson: Lesson, scenario: Scenario, path: Path) -> tuple[Event, ...] | None:
+def _events(
+    lesson: Lesson, scenario: Scenario, path: Path, shipped: ShippedData | None
+) -> tuple[Event, ...] | None:
     """All of the game's, where the lesson has some of its own."""
     if not lesson.events or scenario.edition is Edition.CLASSIC:  # which `check` refuses
         return None
     own, modern = _own_events(lesson, path), lesson.rules.modern
     try:
-        return combined(shipped_events() if not modern or modern.events.shipped else (), own)
+        return combined(shipped_events(shipped) if not modern or modern.events.shipped else (), own)
     except FinmanError as error:
         raise error.at(str(path)) from None
 
 
-@cache
-def _shipped_by_key() -> dict[str, Path]:
-    return {lesson_key(path): path for path in sorted(SHIPPED.glob("*.toml"))}
+def _name_of(path: Path) -> str:
+    return path.stem.partition("-")[2]  # the number before it only orders the course
 
 
 @cache
-def _shipped(key: str) -> Lesson:
-    return read_lesson(_shipped_by_key()[key])
+def _course(shipped: ShippedData) -> dict[str, Path]:
+    return {_name_of(path): path for path in toml_files(shipped.lessons)}
+
+
+@cache
+def _shipped(shipped: ShippedData, key: str) -> Lesson | None:
+    paths = {shipped_key(name): path for name, path in _course(shipped).items()}
+    return read_lesson(paths[key]) if key in paths else None
 
 
 def _conditions(lesson: Lesson) -> list[dict[str, object]]:

@@ -28,7 +28,12 @@ RELEASED_TITLES = {name: title for name, (title, _) in _RELEASED.items()}
 
 def released_name(lesson: Lesson) -> str | None:
     """The shipped lesson whose released words these are. A teacher's reworded copy has none."""
+    digest = sha256(words_of(lesson).encode()).hexdigest()[:16]
+    return next((name for name, (_, known) in _RELEASED.items() if known == digest), None)
+
+
+def words_of(lesson: Lesson) -> str:
+    """All of a lesson's texts, a line for each."""
     texts = [lesson.title, lesson.summary, lesson.briefing, *lesson.questions]
     texts += [goal.text for goal in lesson.goals] + [hint.text for hint in lesson.hints]
-    digest = sha256("\n".join(texts).encode()).hexdigest()[:16]
-    return next((name for name, (_, known) in _RELEASED.items() if known == digest), None)
+    return "\n".join(texts)

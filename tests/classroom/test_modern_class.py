@@ -17,9 +17,9 @@ from finman.classroom.marking.gradebook import gradebook
 from finman.classroom.progress import ClassMonitor
 from finman.classroom.student_view import student_view
 from finman.classroom.template import draft_assignment
+from finman.core.shipped import TODAY
 from finman.documents.html import page
 from finman.game.mark import mark_of, marked
-from finman.institution.events.files import SHIPPED
 from finman.text import in_language
 from tests.pseudo_language import escaped, pseudo_language
 
@@ -67,7 +67,7 @@ def test_a_new_assignment_is_classic_unless_it_is_asked_for(tmp_path, options, e
 
 @pytest.mark.parametrize("named", ['["events/my-own.toml"]', '"events"'])
 def test_a_classs_own_events_are_copied_and_are_no_students_work(tmp_path, named):
-    (own := tmp_path / "My own.toml").write_bytes(min(SHIPPED.glob("*.toml")).read_bytes())
+    (own := tmp_path / "My own.toml").write_bytes(min(TODAY.events.glob("*.toml")).read_bytes())
     (folder := tmp_path / "class").mkdir()
     file = written(folder, {"edition": "modern", "years": "2"}, [own]).path
     own.unlink()

@@ -1,4 +1,7 @@
-"""Results, JSON keys, CSV headings, flags and signatures are still those of the release."""
+"""Results, JSON keys, CSV headings, flags and signatures are still those of each release.
+
+A new game asks for the release's data, as any script can. Saves and classes need not ask.
+"""
 
 import pytest
 from tests.release import results, results_0_3, surface
@@ -10,12 +13,16 @@ SEARCHED = {"lab-fit", "lab-fit-catch-only", "lab-optimum", "lab-reproduce", "sp
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in EXPECTED.glob("*.json")))
-def test_the_answer_is_that_of_0_1(name, files):
+def test_the_answer_is_that_of_0_1(name, files, monkeypatch):
+    if not name.startswith(("save-", "marks-", "class-check", "forecasts")):
+        monkeypatch.setenv("FINMAN_RELEASE", "0.3.0")
     check(name, expected(name), QUESTIONS[name]())
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in EXPECTED_0_3.glob("*.json")))
-def test_the_answer_is_that_of_0_3(name, files_0_3):
+def test_the_answer_is_that_of_0_3(name, files_0_3, monkeypatch):
+    if name not in results_0_3.OF_STORED_FILES:
+        monkeypatch.setenv("FINMAN_RELEASE", "0.3.0")
     check(name, expected(name, EXPECTED_0_3), results_0_3.QUESTIONS[name]())
 
 

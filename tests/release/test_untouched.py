@@ -3,6 +3,7 @@
 from hashlib import sha256
 
 import pytest
+from finman.core.shipped import RELEASES
 from tests.release.running import HERE
 
 CHECKSUMS = {
@@ -21,3 +22,7 @@ def test_what_the_release_wrote_is_unchanged(folder):
         if path.is_file() and path.name != ".DS_Store"
     )
     assert sha256(listing.encode()).hexdigest() == CHECKSUMS[folder]
+
+
+def test_the_data_that_a_release_shipped_is_unchanged():
+    assert {name: data.digest for name, data in RELEASES.items()} == {"0.3.0": "c295d3a71953"}

@@ -1,11 +1,13 @@
 """What each edition makes of a species, its rules and its model as a game is set up."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from finman.core.errors import FinmanError
+from finman.core.files import read_toml
 from finman.core.schema import validate
+from finman.core.shipped import TODAY, ShippedData
 from finman.engine.decisions import only_modern
 from finman.engine.scenario import Edition, Scenario
 from finman.fisheries.catalogue import parse_species
@@ -20,26 +22,6 @@ from finman.institution.modern.rules import ModernRules
 from finman.institution.rules import Rules
 from finman.text import tr
 
-# Where the modern edition's usual rules differ from the classic's.
-MODERN_RULES: dict[str, dict[str, Any]] = {
-    "budget": {"ideal_development": 0.5},
-    "fleets": {
-        "fastest_growth": 0.25,
-        "fastest_decline": 0.3,
-        "unaided_entry": 0.6,
-        "smallest_fleet": 0.25,
-    },
-    "score": {"utility_steps": (0.3, 0.42, 0.53, 0.65)},
-    "tenure": {
-        "support_needed": 0.42,
-        "support_warning": 0.48,
-        "support_slope": 3,
-        "crisis_spawning": 0.65,
-        "idle_spawning": 1.2,
-        "yearly_step": 0.3,
-    },
-}
-
 
 class ClassicSetup:
     """Everything as it is given."""
@@ -50,7 +32,9 @@ class ClassicSetup:
         """With the values that this edition plays by."""
         return species
 
-    def rules(self, rules: Rules, scenario: Scenario, species: Species) -> Rules:
+    def rules(
+        self, rules: Rules, scenario: Scenario, species: Species, shipped: ShippedData = TODAY
+    ) -> Rules:
         """This edition's usual rules, under those that were given."""
         if rules.modern:
             raise only_modern("rules.modern")
@@ -63,7 +47,7 @@ class ClassicSetup:
         """The model as this edition plays it."""
         return model
 
-    def deck(self, events: Sequence[Event] | None, rules: Rules) -> Deck:
+    def deck(self, events: Sequence[Event] | None, rules: Rules, shipped: ShippedData) -> Deck:
         """The events that may happen."""
         if events:
             raise only_modern("events")
@@ -85,7 +69,9 @@ class ModernSetup(ClassicSetup):
         source = tr("{name}, under [modern]", name=species.name)
         return parse_species(_overlaid(species.model_dump(), species.modern), source)
 
-    def rules(self, rules: Rules, scenario: Scenario, species: Species) -> Rules:
+    def rules(
+        self, rules: Rules, scenario: Scenario, species: Species, shipped: ShippedData = TODAY
+    ) -> Rules:
         if scenario.recruitment_variation is not None:
             raise FinmanError(
                 tr(
@@ -95,11 +81,9 @@ class ModernSetup(ClassicSetup):
                 tr("Leave it out. In a rules file, modern.drift.recruitment_spread does the same."),
             )
         given = rules.model_dump(exclude_unset=True)
-        money = (rules.modern or ModernRules()).money
-        patrols = {"cost_per_kind": money.patrols * species.agency.budget}
-        # In full, so that a file which gives one cost of a table keeps the others.
-        modern = _overlaid(ModernRules().model_dump(), {"drift": species.drift or {}})
-        usual = {**MODERN_RULES, "enforcement": patrols, "modern": modern}
+        usual = _overlaid(_usual_rules(shipped), {"modern": {"drift": species.drift or {}}})
+        share = _overlaid(usual["modern"], given.get("modern", {}))["money"]["patrols"]
+        usual = _overlaid(usual, {"enforcement": {"cost_per_kind": share * species.agency.budget}})
         if species.agency.in_scale:
             usual = _overlaid(_sums_in_scale(species), usual)
         whole = validate(Rules, _overlaid(usual, given), tr("The rules"))
@@ -108,10 +92,10 @@ class ModernSetup(ClassicSetup):
     def fishery(self, model: Fishery, rules: Rules) -> Fishery:
         return DriftingFishery(model, (rules.modern or ModernRules()).drift)
 
-    def deck(self, events: Sequence[Event] | None, rules: Rules) -> Deck:
+    def deck(self, events: Sequence[Event] | None, rules: Rules, shipped: ShippedData) -> Deck:
         wanted = (rules.modern or ModernRules()).events
         if events is None and wanted.shipped:
-            return _shipped_deck(wanted.chance)
+            return _shipped_deck(shipped, wanted.chance)
         return Deck(events or (), wanted.chance)
 
     def research_costs(self, species: Species, rules: Rules) -> Mapping[Programme, float]:
@@ -122,10 +106,16 @@ class ModernSetup(ClassicSetup):
 SETUPS = {Edition.CLASSIC: ClassicSetup(), Edition.MODERN: ModernSetup()}
 
 
+@cache
+def _usual_rules(shipped: ShippedData) -> Any:
+    """With `modern` in full, so that a file which gives one cost of a table keeps the others."""
+    return _overlaid({"modern": ModernRules().model_dump()}, read_toml(shipped.modern_rules))
+
+
 @lru_cache(maxsize=4)
-def _shipped_deck(chance: float) -> Deck:
+def _shipped_deck(shipped: ShippedData, chance: float) -> Deck:
     """Shared, since its tables cost more to build than a year does to play."""
-    return Deck(shipped_events(), chance)
+    return Deck(shipped_events(shipped), chance)
 
 
 def _sums_in_scale(species: Species) -> dict[str, dict[str, float]]:

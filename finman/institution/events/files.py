@@ -9,11 +9,11 @@ from pathlib import Path
 from finman.core.errors import FinmanError, choices
 from finman.core.files import decode, read_bytes, read_toml
 from finman.core.schema import validate
+from finman.core.shipped import ShippedData, shipped_data, toml_files
 from finman.institution.events.event import Event
 from finman.institution.events.spellings import slug, tidied
 from finman.text import tr
 
-SHIPPED = Path(__file__).with_name("shipped")
 MOST_EVENTS = 250
 _SINGLE_BRACKETS = re.compile(r"^[ \t]*\[ *answers *\]", re.MULTILINE | re.IGNORECASE)
 
@@ -65,10 +65,14 @@ def read_events(paths: Iterable[Path]) -> tuple[Event, ...]:
     return tuple(read_event(file) for path in paths for file in event_files(path))
 
 
-@cache
-def shipped_events() -> tuple[Event, ...]:
+def shipped_events(shipped: ShippedData | None = None) -> tuple[Event, ...]:
     """In the order of their names."""
-    return tuple(map(read_event, sorted(SHIPPED.glob("*.toml"))))
+    return _events_in((shipped or shipped_data()).events)
+
+
+@cache
+def _events_in(folder: Path) -> tuple[Event, ...]:
+    return tuple(map(read_event, toml_files(folder)))
 
 
 def combined(*sets: Iterable[Event]) -> tuple[Event, ...]:
