@@ -32,6 +32,10 @@ class Post:
     deck: Deck = NO_EVENTS
     replay_from: int | None = None  # the calendar year of year 1, if the years are real ones
 
+    def calendar(self, year: int) -> int:
+        """A year of the game as people are told it: by the calendar, if the fishery is real."""
+        return self.declaration.year_zero + year
+
     @property
     def modern(self) -> ModernRules:
         """The modern edition's constants, for the parts that only it has."""

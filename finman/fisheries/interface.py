@@ -48,6 +48,7 @@ class Declaration:
     surface: Surface | None = None
     # Means over a profile's axis. `Knowledge` works them out from the reports, so none is stored.
     means: tuple[Indicator, ...] = ()
+    year_zero: int = 0  # the calendar year before the term, if the fishery has a real past
 
     def key(self, figure: str, fleet: str) -> str:
         """The key of one fleet's figure. A lone fleet's figures are the totals."""

@@ -71,6 +71,10 @@ class Measure(Labelled):
         """The closest value that is allowed."""
         return np.clip(np.rint(value) if self.whole else value, self.least, self.most)
 
+    def as_fished(self, evaded: float) -> float:
+        """A limit that cheating has stretched, but no further than boats can fish."""
+        return min(evaded, self.most)
+
     @property
     def allowed(self) -> str:
         """The range in words, to follow "Allowed:"."""

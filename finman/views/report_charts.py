@@ -8,9 +8,10 @@ from finman.fisheries.indicators import Axis, Indicator
 from finman.game.knowledge import Knowledge
 from finman.game.records import Estimate
 from finman.game.revisions import assessed_stock
-from finman.text import listed, percent, quantity, tr
+from finman.text import listed, percent, tr
 from finman.text.prose import prose
 from finman.text.units import DOLLARS, NUMBER, SHARE
+from finman.views.figure_values import figure_value  # noqa: F401
 from finman.views.wording import programme_name
 
 YEARS_AHEAD = 20  # the time axis shows this much of the term from the start
@@ -146,13 +147,6 @@ def time_span(knowledge: Knowledge) -> tuple[int, int]:
     """The first and last year that a time axis must show."""
     first = next((year for year, report in knowledge.reports.items() if report.figures), 0)
     return min(first, 0), min(knowledge.post.term, max(YEARS_AHEAD, knowledge.year + 5))
-
-
-def figure_value(knowledge: Knowledge, key: str) -> str:
-    """Last year's estimate. An older one is not passed off as current."""
-    estimate = knowledge.latest(key)
-    unit = knowledge.post.declaration.indicators[key].unit
-    return quantity(estimate.value, unit) if estimate else tr("unknown")
 
 
 def source(knowledge: Knowledge, key: str) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -74,6 +74,19 @@ class Chart:
     absent: str = field(default_factory=lambda: tr("Nothing to show yet."))  # shown if empty
     short_name: str = ""  # where the title is too long for a list of charts
     point: str = ""  # what it shows, where a summary of its first series would miss that
+    year_zero: int = 0  # where the year before the term lies on a time axis
+
+    def dated(self, year_zero: int) -> "Chart":
+        """A chart over a game's years, with year 0 moved to this calendar year."""
+        if not (shift := year_zero - self.year_zero) or self.x_unit != YEAR:
+            return self
+        return replace(
+            self,
+            series=[replace(each, x=[x + shift for x in each.x]) for each in self.series],
+            guides=[replace(g, value=g.value + shift) if g.vertical else g for g in self.guides],
+            x_span=self.x_span and (self.x_span[0] + shift, self.x_span[1] + shift),
+            year_zero=year_zero,
+        )
 
     @property
     def name(self) -> str:

@@ -40,7 +40,7 @@ def _points(series: Series) -> list[tuple[float, float]]:
 
 def _trend(chart: Chart, points: list[tuple[float, float]]) -> str:
     """Once a term has begun, it is about the term, and not the years before year 0."""
-    if len(term := [point for point in points if point[0] >= 0]) > 1:
+    if len(term := [point for point in points if point[0] >= chart.year_zero]) > 1:
         points = term
     return " ".join([_ends(chart, points), *_turn(chart, points)])
 
@@ -63,10 +63,10 @@ def _ends(chart: Chart, points: list[tuple[float, float]]) -> str:
     if len(points) == 1:
         return tr("It is {new} in year {last}.", **last)
     steady = abs(new - old) <= STEADY * abs(old)
-    if end == 0 and steady:
+    if end == chart.year_zero and steady:
         return tr("It is {new} as you arrive, much as it used to be.", new=last["new"])
-    if end == 0:
-        earlier = {"old": both["old"], "years": quantity(-start, YEARS)}
+    if end == chart.year_zero:
+        earlier = {"old": both["old"], "years": quantity(end - start, YEARS)}
         return tr(
             "It is {new} as you arrive, and {years} earlier it was {old}.",
             new=last["new"],

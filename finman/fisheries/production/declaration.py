@@ -23,6 +23,7 @@ from finman.fisheries.interface import Declaration
 from finman.fisheries.later import Later
 from finman.fisheries.measures import Kind, Measure, Stricter, compared, of_last_catch, of_msy
 from finman.fisheries.production.parameters import ProductionSpecies
+from finman.fisheries.species import Setup
 from finman.text import Message, Unit, percent, quantity, tr
 from finman.text.units import DOLLARS, SHARE
 
@@ -30,15 +31,18 @@ STATISTICS, SURVEYS, ANALYSIS, ECONOMICS, ENVIRONMENT = Programme
 STOCK, BIOLOGY, CATCH, ECONOMY = Topic
 
 
-def declare(species: ProductionSpecies, msy: float, *, creeping: bool) -> Declaration:
+def declare(species: ProductionSpecies, msy: float, setup: Setup) -> Declaration:
     """`msy`, in the species' unit of weight, only sets how large a quota may be.
 
-    The optimum effort is that of the boats of year 0, so it is no guide for a `creeping` fleet.
+    The optimum effort is that of the boats of year 0, so it is no guide for a creeping fleet.
     """
+    creeping, past = setup.creeping, species.real_past
+    first_year = setup.replayed.first_year if setup.replayed else past.years.stop if past else 1
     return Declaration(
         fleets=(Fleet("commercial", Message("the fleet"), Unit(species.effort_unit)),),
         measures={measure.key: measure for measure in _measures(species, msy, creeping)},
         indicators={indicator.key: indicator for indicator in _figures(species, creeping)},
+        year_zero=first_year - 1,
     )
 
 

@@ -38,7 +38,7 @@ class ProductionFishery(Fishery):
         self.economy = species.economy
         self.reference = _reference_points(self.economy)
         self.effort_msy = float(self.economy.stock.effort_holding(self.reference.spawning_msy))
-        self.declaration = declare(species, self.reference.msy, creeping=setup.creeping)
+        self.declaration = declare(species, self.reference.msy, setup)
         self.model = ProductionModel(
             species, self.declaration, self.economy, self.reference, self.effort_msy
         )
