@@ -65,6 +65,12 @@ class Formula:
     parts: tuple[str, ...]
     combine: Callable[..., Array]
     falling: tuple[str, ...] = ()
+    adds: bool = False  # whether it is the plain sum of its parts
+
+    @property
+    def linear(self) -> bool:
+        """Whether it is a plain sum or difference."""
+        return self.adds or self.combine is np.subtract
 
 
 @dataclass(frozen=True)
@@ -92,6 +98,9 @@ class Indicator(Labelled):
     archive: Archive = Archive.ASSESSMENT
     target: str | None = None  # the figure to draw beside it as a reference line
     zero_is_blank: bool = False  # such as the mean size of no catch
+    counted: bool = False  # it stands in the agency's own books, so the manager knows it exactly
+    most: float | None = None  # that it can be, as anybody knows
+    part_of: str | None = None  # a figure that it makes up together with others
 
 
 # The usual kinds of figure, by how well they can be known and which old records hold them.
@@ -116,7 +125,7 @@ def total(parts: Sequence[str], weights: Sequence[float] | None = None) -> Formu
     def combine(*values: Array) -> Array:
         return np.asarray(sum(share * value for share, value in zip(shares, values, strict=True)))
 
-    return Formula(tuple(parts), combine)
+    return Formula(tuple(parts), combine, adds=not weights)
 
 
 def difference(first: str, second: str) -> Formula:
@@ -145,5 +154,8 @@ def of_fleet(figure: Indicator, fleet: str) -> Indicator:
     own, source = f"{{}}.{fleet}".format, figure.source
     if isinstance(source, Formula):
         parts, falling = tuple(map(own, source.parts)), tuple(map(own, source.falling))
-        source = Formula(parts, source.combine, falling)
-    return replace(figure, key=own(figure.key), source=source, fleet=fleet, target=None)
+        source = replace(source, parts=parts, falling=falling)
+    whole = figure.part_of and own(figure.part_of)
+    return replace(
+        figure, key=own(figure.key), source=source, fleet=fleet, target=None, part_of=whole
+    )

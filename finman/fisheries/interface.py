@@ -13,6 +13,7 @@ from finman.core.chance import Chance
 from finman.fisheries.fleets import Fleet
 from finman.fisheries.indicators import Formula, Indicator, Programme
 from finman.fisheries.measures import NOT_IN_FORCE, Kind, Known, Measure, Regulations
+from finman.fisheries.sums import Sum, sums
 from finman.text import Unit
 
 # Everything that a model carries from year to year. Plain arrays, so that any model can be saved.
@@ -68,6 +69,11 @@ class Declaration:
         """The figure that MSY is set against. It may count more than the fleets' own catch."""
         rivals = [key for key, indicator in self.indicators.items() if indicator.target == "msy"]
         return "catch" if "catch" in rivals or not rivals else rivals[0]
+
+    @cached_property
+    def sums(self) -> tuple[Sum, ...]:
+        """Each total with its parts."""
+        return sums(self.indicators)
 
     def programmes(self, key: str) -> set[Programme]:
         """The research that a figure cannot be reported without."""

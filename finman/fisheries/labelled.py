@@ -29,6 +29,9 @@ class Labelled:
     @property
     def full_label(self) -> str:
         """With its fleet, if it has one: "Catch, inshore"."""
-        if self.fleet is None:
-            return self.label
-        return tr("{label}, {fleet}", label=self.label, fleet=self.fleet_name)
+        return fleet_label(self.label, self.fleet_name)
+
+
+def fleet_label(label: str, fleet_name: str) -> str:
+    """A label, followed by the short name of its fleet if there is one."""
+    return tr("{label}, {fleet}", label=label, fleet=fleet_name) if fleet_name else label

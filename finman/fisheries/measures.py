@@ -61,6 +61,9 @@ class Measure(Labelled):
     neutral: float = 0  # for a market measure, the value that leaves the market alone
     restrains: str | None = None  # the reported figure that it caps
     at_msy: str | None = None  # the reported figure that gives its value at MSY
+    averaged: bool = False  # the capped figure is a year's mean, so it can stay under a tight limit
+    bill: Callable[[float, Known], float] | None = None  # of aid: the dollars that a value needs
+    reaches: str | None = None  # the reported figure that rises to it, as far as money allows
 
     def allows(self, value: Array | float) -> Mask:
         """Whether a value is in range, and whole if it must be."""

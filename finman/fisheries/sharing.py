@@ -63,7 +63,7 @@ class NationalFishery(Fishery):
         self.reference = replace(
             reference, msy=share * reference.msy, f_msy=share * reference.f_msy
         )
-        figures = {key: _reworded(figure) for key, figure in declared.indicators.items()}
+        figures = {key: _nations_own(figure) for key, figure in declared.indicators.items()}
         self.declaration = replace(declared, indicators=figures)
         self._limits = {k for k, m in declared.measures.items() if _is_national(m.restrains or "")}
 
@@ -161,8 +161,10 @@ def _closed_on_catch(year: NationalYear) -> bool:
     return bool(np.isin(year.held_by, [n for n, k in enumerate(kinds) if k is Kind.CATCH]).any())
 
 
-def _reworded(figure: Indicator) -> Indicator:
+def _nations_own(figure: Indicator) -> Indicator:
     if figure.key == "growth":  # the whole stock's, which is no match for a share of MSY
         return replace(figure, target=None)
+    if figure.key == "catch":  # a nation must know it, to declare it or to hide it
+        return replace(figure, counted=True)
     words = _TARGET_HELP.get(figure.key.partition(".")[0])
     return replace(figure, help_message=words) if words else figure

@@ -17,7 +17,8 @@ from finman.fisheries.species import Species
 from finman.game import recording
 from finman.game.drafting import carried_forward
 from finman.game.knowledge import Knowledge, ServedYear
-from finman.game.records import Branch, Draft, PastYear, Plan, Record, StoredPosition
+from finman.game.reconciled import reconciled
+from finman.game.records import Branch, Draft, PastYear, Plan, Record, StoredPosition, StoredReport
 from finman.institution.rules import Rules
 from finman.text import tr, tr_count
 
@@ -28,6 +29,7 @@ class Game:
     def __init__(self, world: World, record: Record) -> None:
         self.world = world
         self.record = record
+        self._reports: dict[int, tuple[PastYear, StoredReport]] = {}
 
     @classmethod
     def new(
@@ -83,7 +85,7 @@ class Game:
             reputation=str(record.scenario.status),
             history=record.scenario.history,
             first_budget=species.agency.budget,
-            reports={year.year: year.report for year in (*record.history, *record.years)},
+            reports={year.year: self._report_of(year) for year in (*record.history, *record.years)},
             served=tuple(ServedYear(y.year, y.decisions, y.note, y.bulletin) for y in record.years),
             comments=record.comments,
             affairs=recording.public_part(record.position),
@@ -156,6 +158,13 @@ class Game:
         game = Game.autoplayed(self.world, strategy, name)
         game.amend(aids=self.record.aids, lesson=self.record.lesson)
         return game
+
+    def _report_of(self, year: PastYear) -> StoredReport:
+        """Worked out once, for as long as the record holds this very year."""
+        kept = self._reports.get(year.year)
+        if kept is None or kept[0] is not year:
+            kept = self._reports[year.year] = year, reconciled(self.world.post, year)
+        return kept[1]
 
     def _repeat(self, played: Self, years: int) -> None:
         for past in played.record.years[:years]:

@@ -196,6 +196,11 @@ class Knowledge:
         agency = self.agency(plan)
         return agency.patrols_needed(agency.proposal).item()
 
+    def aid_needed(self, plan: Plan) -> float:
+        """The development dollars that would pay for the plan's buy-backs and subsidies."""
+        measures = ((self.post.declaration.measures[k], v) for k, v in plan.measures.items())
+        return sum(measure.bill(value, self.known) for measure, value in measures if measure.bill)
+
     def patrol_cover(self, plan: Plan) -> float:
         """The plan's patrols as a share of their need, from 0 to 1."""
         agency = self.agency(plan)

@@ -90,6 +90,9 @@ def _values(measure: Measure, plan: Measures, knowledge: Knowledge) -> Iterator[
     if measure.key == "closed_from":
         yield from (1.0, 4.0, 7.0, 10.0) if "closed_months" in plan else ()
         return
+    if measure.reaches:
+        yield from _buy_backs(measure, now, knowledge)
+        return
     if now is not None:
         notch = measure.step or 0.2 * now
         tries = [now - notch, now + notch]
@@ -102,6 +105,21 @@ def _values(measure: Measure, plan: Measures, knowledge: Knowledge) -> Iterator[
     else:
         tries = [measure.least + share * span for share in FIRST_TRIES]
     yield from (rounded(measure, value) for value in tries)
+
+
+def _buy_backs(measure: Measure, now: float | None, knowledge: Knowledge) -> Iterator[float | None]:
+    """Some of the boats that are working, and no more than the development money pays for."""
+    declaration, known = knowledge.post.declaration, knowledge.known
+    bought = round(float(known.get(str(measure.reaches), 0)))
+    boats = float(known.get(declaration.key("capacity", measure.fleet or ""), 0))
+    if now is not None:
+        yield None
+    for share in FIRST_TRIES:
+        plan = carried_forward(knowledge)
+        total = rounded(measure, bought + int(share * boats))
+        bill = knowledge.aid_needed(plan.model_copy(update={"measures": {measure.key: total}}))
+        if 0 < bill <= plan.development:
+            yield total
 
 
 def rounded(measure: Measure, value: float) -> float:

@@ -67,7 +67,9 @@ def money(dollars: float) -> str:
 
 
 def in_dollars(number: str) -> str:
-    """A written number with the dollar sign, and any minus before that."""
+    """A written number with the dollar sign, any minus before that, and any cents in full."""
+    if number[-2:-1] == _localised(".") and number[-1].isdigit():
+        number += "0"
     sign = "-" if number.startswith("-") else ""
     return sign + tr("${number}", number=number.removeprefix("-"))
 

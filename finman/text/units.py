@@ -1,5 +1,7 @@
 """Units of measurement, and amounts written in them."""
 
+import math
+import re
 from collections.abc import Callable
 
 from finman.text.language import current_language
@@ -7,6 +9,7 @@ from finman.text.messages import Message, tr, tr_count
 from finman.text.numbers import brief, in_dollars, percent, plain
 
 _EACH = " each"
+_THOUSANDS = re.compile(r"(?:['’]|x ?)?(?:1[,. ]?)?000s?\b ?(?:of |de )?(.+)|['’]?000(\D.*)")
 
 
 class Unit(str):
@@ -23,6 +26,8 @@ class Unit(str):
         """Its name in the reader's language, as on an axis."""
         if self.endswith(_EACH):
             return tr("{unit} each", unit=Unit(self.removesuffix(_EACH)).label)
+        if thousands := _THOUSANDS.fullmatch(self):  # "5 '000 t" would run two numbers together
+            return tr("thousand {unit}", unit=Unit(thousands[1] or thousands[2]).label)
         return str(_LABELS.get(self, self))
 
     @property
@@ -86,6 +91,7 @@ MONTHS = (
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
 
+_WHOLE = BOATS, ANGLERS, PEOPLE
 _COUNTED: dict[Unit, Callable[[int, str], str]] = {
     FISH: lambda n, number: tr_count("{count} fish", "{count} fish", n, count=number),
     SHRIMP: lambda n, number: tr_count("{count} shrimp", "{count} shrimp", n, count=number),
@@ -106,17 +112,37 @@ def quantity(value: float, unit: Unit) -> str:
         return percent(value)
     if unit == MONTH:
         return current_language().months[(round(value) - 1) % 12]
-    if unit in (BOATS, ANGLERS) and value >= 10:
-        value = round(value)
-    value = float(f"{value:.3g}")  # so that the plural suits the number as it is written
-    in_full = unit in (KILOGRAMS, TONNES) and 1e4 <= value < 1e6  # "67k t" reads badly
-    return with_unit(value, plain(value) if in_full else brief(value), unit)
+    value = rounded(value, unit)  # so that the plural suits the number as it is written
+    return with_unit(value, bare(value, unit), unit)
+
+
+def bare(value: float, unit: Unit) -> str:
+    """The number alone, as `quantity` writes it, for a place where the unit stands elsewhere."""
+    value = rounded(value, unit)
+    # "67k t" reads badly, and so does "67k thousand t".
+    weight = unit in (KILOGRAMS, TONNES, THOUSAND_TONNES) or _THOUSANDS.fullmatch(unit)
+    in_full = abs(value) < (1e6 if weight else 1e4)
+    return plain(value, 4) if in_full and abs(value) >= 1000 else brief(value)
+
+
+def last_place(value: float, unit: Unit) -> float:
+    """What a quantity is rounded to: three figures, but 1 for up to 9,999 boats or people."""
+    if unit in _WHOLE and abs(value) < 1e4:
+        return 1.0
+    return 10.0 ** (math.floor(math.log10(abs(value))) - 2) if 0 < abs(value) < math.inf else 0.0
+
+
+def rounded(value: float, unit: Unit) -> float:
+    """The value that `quantity` writes."""
+    return float(round(value) if unit in _WHOLE and abs(value) < 1e4 else f"{value:.3g}")
 
 
 def with_unit(value: float, number: str, unit: Unit) -> str:
     """A value that is already written as `number`, with its unit."""
     if unit == DOLLARS:
         return in_dollars(number)
+    if unit == DOLLARS_A_KILOGRAM:
+        return tr("{dollars} a kg", dollars=in_dollars(number))
     if unit == PERCENT:
         return tr("{number}%", number=number)
     if unit == SWITCH:

@@ -15,7 +15,7 @@ ROOM_AHEAD = 3  # years
 
 def evidence_chart(knowledge: Knowledge) -> Chart:
     """The latest assessment's whole path, with the surveys and the catch rates as dots."""
-    chart = stock_chart(knowledge)
+    chart = stock_chart(knowledge).dated(0)
     dots = [each for each in _evidence(knowledge, Mark.DOTS) if each.x]
     (path,) = chart.series
     return replace(
@@ -24,7 +24,7 @@ def evidence_chart(knowledge: Knowledge) -> Chart:
         series=[replace(path, label=tr("Estimate")), *dots],
         from_zero=False,  # a small screen has few rows, and the two guides give the scale
         x_span=_so_far(knowledge),
-    )
+    ).dated(knowledge.post.calendar(0))
 
 
 def disagreement_chart(knowledge: Knowledge) -> Chart:
@@ -35,7 +35,7 @@ def disagreement_chart(knowledge: Knowledge) -> Chart:
         _evidence(knowledge, Mark.LINE),
         x_span=_so_far(knowledge),
         absent=tr("Not measured. It needs money for stock surveys and catch statistics."),
-    )
+    ).dated(knowledge.post.calendar(0))
 
 
 def revisions_chart(knowledge: Knowledge) -> Chart:
@@ -44,7 +44,8 @@ def revisions_chart(knowledge: Knowledge) -> Chart:
     series = [banded(tr("Latest"), assessed_stock(knowledge), target)]
     for year in (latest - age for age in EARLIER):
         if year in knowledge.assessments:
-            path = banded(tr("Year {year}", year=year), assessed_stock(knowledge, year), target)
+            name = tr("Year {year}", year=knowledge.post.calendar(year))
+            path = banded(name, assessed_stock(knowledge, year), target)
             series.append(replace(path, low=(), high=()))
     return Chart(
         tr("The stock (of target), by each year's assessment"),
@@ -52,7 +53,7 @@ def revisions_chart(knowledge: Knowledge) -> Chart:
         series,
         stock_guides(knowledge, 1),
         x_span=_so_far(knowledge),
-    )
+    ).dated(knowledge.post.calendar(0))
 
 
 def _evidence(knowledge: Knowledge, mark: Mark) -> list[Series]:

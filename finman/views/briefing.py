@@ -8,19 +8,22 @@ from finman.fisheries.indicators import Topic
 from finman.game.knowledge import Knowledge
 from finman.text import money, quantity, tr
 from finman.text.messages import translated
-from finman.text.units import DOLLARS, NUMBER, SHARE
+from finman.text.units import DOLLARS, SHARE, bare
 from finman.views import report_charts as charts
 from finman.views.assessment_charts import evidence_chart
+from finman.views.figure_values import figure_value, shown_series
 from finman.views.moods import group_views, quoted
 from finman.views.news import news
 from finman.views.reports.desk import reminders
+from finman.views.reports.figures import listed_figures
 from finman.views.wording import job_security, measure_value
 
 
 def briefing(knowledge: Knowledge) -> Document:
     """The news, the main charts, the measures and last year's figures."""
     declaration, year = knowledge.post.declaration, knowledge.year
-    pictures = [charts.figure_chart(knowledge, key) for key in ("pressure", "catch", "profit")]
+    trends = "pressure", declaration.whole_catch, "profit"
+    pictures = [charts.figure_chart(knowledge, key) for key in trends]
     stock = evidence_chart(knowledge) if knowledge.assessments else charts.stock_chart(knowledge)
     measures = [
         [measure.full_label, measure_value(measure, knowledge.measures.get(key)), "_" * 14]
@@ -29,7 +32,11 @@ def briefing(knowledge: Knowledge) -> Document:
     grids = {topic: _figures(knowledge, topic) for topic in Topic}
     tables = [Section(topic.label, [grid]) for topic, grid in grids.items() if grid.rows]
     return Document(
-        tr("{fishery}: briefing for year {year}", fishery=translated(knowledge.fishery), year=year),
+        tr(
+            "{fishery}: briefing for year {year}",
+            fishery=translated(knowledge.fishery),
+            year=knowledge.post.calendar(year),
+        ),
         _subtitle(knowledge),
         [
             Section(tr("News"), [Points([*news(knowledge, year - 1), *reminders(knowledge)])]),
@@ -73,13 +80,14 @@ def _affairs(knowledge: Knowledge) -> Iterator[Section]:
 
 def _figures(knowledge: Knowledge, topic: Topic) -> Grid:
     rows = []
-    for key, indicator in knowledge.post.declaration.indicators.items():
-        if indicator.topic is topic and not indicator.axis:
-            unit = indicator.unit if indicator.unit in (DOLLARS, SHARE) else NUMBER
-            estimate, span = knowledge.latest(key), ""
+    for key, indicator in listed_figures(knowledge, topic).items():
+        if not indicator.axis:
+            unit = indicator.unit
+            write = quantity if unit in (DOLLARS, SHARE) else bare
+            estimate, span = shown_series(knowledge, key).get(knowledge.year - 1), ""
             if estimate:
-                low, high = quantity(estimate.low, unit), quantity(estimate.high, unit)
+                low, high = write(estimate.low, unit), write(estimate.high, unit)
                 span = tr("{low} to {high}", low=low, high=high) if low != high else ""
-            rows.append([indicator.full_label, charts.figure_value(knowledge, key), span])
+            rows.append([indicator.full_label, figure_value(knowledge, key), span])
     columns = 3 if any(row[2] for row in rows) else 2
     return Grid(["", tr("Estimate"), tr("Range")][:columns], [row[:columns] for row in rows])

@@ -1,18 +1,91 @@
 """A reported figure in words. Every view takes it from here, so that it has one rounding."""
 
+import math
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+
+from finman.fisheries.sums import Sum
 from finman.game.knowledge import Knowledge
-from finman.text import quantity, tr
+from finman.game.records import Estimate
+from finman.text import Unit, quantity, tr
+from finman.text.units import last_place, rounded
+
+MOST_MOVED = 4  # figures of one family that may be rounded the other way
 
 
 def figure_value(knowledge: Knowledge, key: str, year: int | None = None) -> str:
     """For a table: last year's, unless a year is named. An older one is not passed off for it."""
-    estimate = knowledge.series(key).get(knowledge.year - 1 if year is None else year)
+    year = knowledge.year - 1 if year is None else year
+    if (estimate := knowledge.series(key).get(year)) is None:
+        return tr("unknown")
     unit = knowledge.post.declaration.indicators[key].unit
-    return quantity(estimate.value, unit) if estimate else tr("unknown")
+    return quantity(_to_add_up(knowledge, key, year, estimate).value, unit)
 
 
 def figure_words(knowledge: Knowledge, key: str, year: int | None = None) -> str:
     """For a sentence, in which an estimate is "about" so much."""
-    estimate = knowledge.series(key).get(knowledge.year - 1 if year is None else year)
     value = figure_value(knowledge, key, year)
-    return tr("about {value}", value=value) if estimate and estimate.low < estimate.high else value
+    return tr("about {value}", value=value) if is_estimate(knowledge, key, year) else value
+
+
+def is_estimate(knowledge: Knowledge, key: str, year: int | None = None) -> bool:
+    """Whether a figure was reported, and may be wrong."""
+    estimate = knowledge.series(key).get(knowledge.year - 1 if year is None else year)
+    return estimate is not None and estimate.low < estimate.high
+
+
+def shown_series(knowledge: Knowledge, key: str) -> dict[int, Estimate]:
+    """For a chart, whose table then agrees with `figure_value`."""
+    series = knowledge.series(key)
+    return {year: _to_add_up(knowledge, key, year, each) for year, each in series.items()}
+
+
+def _to_add_up(knowledge: Knowledge, key: str, year: int, estimate: Estimate) -> Estimate:
+    """The estimate, moved by less than its last digit where its total needs that."""
+    declaration, figures = knowledge.post.declaration, knowledge.reports[year].figures
+    if not any(key in each.parts for each in declaration.sums):
+        return estimate
+    sums = [s for s in _family(declaration.sums, key) if figures.keys() >= {s.total, *s.parts}]
+    values = {k: figures[k].value for each in sums for k in (each.total, *each.parts)}
+    if (value := controlled(values, sums, declaration.indicators[key].unit).get(key)) is None:
+        return estimate
+    if estimate.low == estimate.high:
+        return Estimate(value, value, value)
+    return Estimate(value, min(estimate.low, value), max(estimate.high, value))
+
+
+def _family(sums: Sequence[Sum], key: str) -> list[Sum]:
+    """The sums that are linked to a figure by the figures that they share."""
+    keys: set[str] = set()
+    found = {key}
+    while found != keys:
+        keys = found
+        linked = [each for each in sums if each.total in keys or not keys.isdisjoint(each.parts)]
+        found = keys.union(*((each.total, *each.parts) for each in linked))
+    return linked
+
+
+def controlled(values: Mapping[str, float], sums: Sequence[Sum], unit: Unit) -> dict[str, float]:
+    """Controlled rounding: the fewest parts to round the other way, so that every sum holds.
+
+    A grand total keeps its usual rounding, and the parts that are nearest to halfway move first.
+    """
+    usual = {key: rounded(value, unit) for key, value in values.items()}
+    places = {key: last_place(value, unit) for key, value in values.items()}
+
+    def adds_up(shown: Mapping[str, float]) -> bool:
+        return all(
+            abs(shown[total] - sum(shown[part] for part in parts))
+            <= 0.500001 * max(places[key] for key in (total, *parts))
+            for total, parts in sums
+        )
+
+    parts = dict.fromkeys(part for each in sums for part in each.parts)
+    lost = {key: (values[key] - usual[key]) / places[key] for key in parts if values[key]}
+    movable = sorted((key for key in lost if abs(lost[key]) > 1e-4), key=lambda k: -abs(lost[k]))
+    for count in range(MOST_MOVED + 1):
+        for keys in combinations(movable, count):
+            moved = {key: usual[key] + math.copysign(places[key], lost[key]) for key in keys}
+            if adds_up(usual | moved):
+                return moved
+    return {}

@@ -1,6 +1,5 @@
 """Last year's figures, each beside the level that it should be judged by."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -10,7 +9,9 @@ from finman.game.knowledge import Knowledge
 from finman.institution.modern.affairs import limits
 from finman.text import Unit, percent, quantity, tr
 from finman.text.prose import sentence
-from finman.views.report_charts import figure_value
+from finman.text.units import rounded
+from finman.views.figure_values import figure_value, figure_words, is_estimate, shown_series
+from finman.views.wording import measure_value
 
 SHORT_UNIT = 4  # characters
 NOTICED = 0.03  # a smaller difference between two estimates is not worth an arrow or a note
@@ -22,31 +23,33 @@ class Headline(NamedTuple):
     label: str
     value: str
     trend: int
+    estimated: bool
 
 
 def whole_catch(knowledge: Knowledge) -> str:
-    """The figure to compare with MSY. It may count more than the fleets' own catch."""
-    indicators = knowledge.post.declaration.indicators
-    rivals = [key for key, indicator in indicators.items() if indicator.target == "msy"]
-    return "catch" if "catch" in rivals or not rivals else rivals[0]
+    """The figure to compare with MSY."""
+    return knowledge.post.declaration.whole_catch
 
 
 def headline_figures(knowledge: Knowledge) -> Grid:
     """Last year's values, and those at MSY. Where limits are in boats, they stand between."""
-    declaration, catch = knowledge.post.declaration, whole_catch(knowledge)
+    declaration = knowledge.post.declaration
+    catch = declaration.indicators[declaration.whole_catch]
     at_msy = {measure.restrains: measure.at_msy for measure in declaration.measures.values()}
     rows = [
         (tr("Pressure"), "pressure", "pressure_msy"),
-        (tr("Catch") if catch == "catch" else tr("All catch"), catch, "msy"),
+        (catch.label, catch.key, "msy"),
         (tr("Profit"), "profit", None),
     ]
     for fleet in declaration.fleets:
         alone = len(declaration.fleets) == 1
         name = tr("Fleet") if alone else sentence("{name}", name=fleet.short_name)
-        effort = declaration.key("effort", fleet.key)
-        rows.append((name, effort, at_msy.get(effort)))
+        effort, days = (declaration.key(figure, fleet.key) for figure in ("effort", "days"))
+        limited = days if days in at_msy else effort
+        rows.append((name, limited, at_msy.get(limited)))
+    corner = tr("Estimates") if any(is_estimate(knowledge, key) for _, key, _ in rows) else ""
     if knowledge.affairs:
-        return _with_limits(knowledge, rows)
+        return _with_limits(knowledge, corner, rows)
     table = []
     for name, key, target in rows:
         unit = declaration.indicators[key].unit.label
@@ -54,14 +57,15 @@ def headline_figures(knowledge: Knowledge) -> Grid:
         # A long unit, such as a person's own, has room to stand only once.
         short = level.removesuffix(f" {unit}") if len(unit) > SHORT_UNIT else level
         table.append([name, figure_value(knowledge, key), short])
-    return Grid(["", tr("Last year"), tr("At MSY")], table)
+    return Grid([corner, tr("Last year"), tr("At MSY")], table)
 
 
 def headlines(knowledge: Knowledge) -> Iterator[Headline]:
     """The stock, the catch and the profit, of those that were reported."""
+    declaration = knowledge.post.declaration
     shown = (
         (tr("Stock"), "spawning", "spawning_msy"),
-        (tr("Catch"), whole_catch(knowledge), None),
+        (declaration.indicators[declaration.whole_catch].label, declaration.whole_catch, None),
         (tr("Profit"), "profit", None),
     )
     for label, key, target in shown:
@@ -69,29 +73,60 @@ def headlines(knowledge: Knowledge) -> Iterator[Headline]:
         if now is not None:
             change, least = (0.0, 1.0) if then is None else (now - then, NOTICED * abs(then))
             value = percent(now) if target else figure_value(knowledge, key)
-            yield Headline(label, value, (change > least) - (change < -least))
+            trend = (change > least) - (change < -least)
+            yield Headline(label, value, trend, is_estimate(knowledge, key))
 
 
 def figure_notes(knowledge: Knowledge) -> Iterator[str]:
-    """Why the modern table's figures may seem to contradict each other."""
-    if not (knowledge.affairs and knowledge.last):
-        return
-    declaration, in_force = knowledge.post.declaration, knowledge.measures
+    """Why the table's figures may seem to contradict each other, or the measures in force."""
+    declaration = knowledge.post.declaration
     efforts = {declaration.key("effort", fleet.key) for fleet in declaration.fleets}
-    licences = {str(m.restrains): m for m in limits(declaration) if m.restrains in efforts}
-    sizes = [_reported(knowledge, effort, m.at_msy) for effort, m in licences.items() if m.at_msy]
+    licences = [m for m in limits(declaration) if m.restrains in efforts]
+    sizes = [_reported(knowledge, str(m.restrains), m.at_msy) for m in licences if m.at_msy]
     overfishing = (_reported(knowledge, "pressure", "pressure_msy") or 0) > 1 + NOTICED
-    if overfishing and sizes and all(size is not None and size < 1 for size in sizes):
+    small = sizes and all(size is not None and size < 1 for size in sizes)
+    if knowledge.affairs and knowledge.last and overfishing and small:
         yield tr(
-            "Why overfishing, with a fleet under its MSY level? Pressure is worked out from the "
-            "catch, so it also counts extra days at sea and better gear. Both figures can be wrong."
+            "Two estimates disagree. The pressure says overfishing, but the fleet is under its MSY "
+            "level. Either can be wrong, and these figures do not show which."
         )
-    kept = knowledge.last.patrol_cover >= 1 and knowledge.post.authority == 100
-    if kept and any(
-        (_reported(knowledge, effort) or 0) > (1 + NOTICED) * in_force.get(m.key, math.inf)
-        for effort, m in licences.items()
-    ):
-        yield tr("The fleet's figure is an estimate, so it can be over a limit that was kept.")
+    for key, limit in knowledge.measures.items():
+        measure = declaration.measures[key]
+        if measure in licences:
+            yield from _unlicensed(knowledge, measure, limit)
+        elif measure.reaches and (done := _reported(knowledge, measure.reaches) or 0) < limit:
+            yield tr(
+                "{measure}: the money has paid for {done} of {total}. The rest must wait for more "
+                "development money.",
+                measure=measure.full_label,
+                done=round(done),
+                total=measure_value(measure, limit),
+            )
+
+
+def _unlicensed(knowledge: Knowledge, measure: Measure, limit: float) -> Iterator[str]:
+    """The fishing over a limit, as the difference of the two figures that are shown."""
+    key = str(measure.restrains)
+    fished = shown_series(knowledge, key).get(knowledge.year - 1)
+    over = rounded(fished.value, measure.unit) - rounded(limit, measure.unit) if fished else 0
+    if over > 0 and knowledge.last:
+        places = {
+            "measure": measure.full_label,
+            "fished": figure_value(knowledge, key),
+            "over": quantity(over, measure.unit),
+        }
+        if knowledge.last.patrol_cover < 1:
+            yield tr(
+                "{measure}: the figure of {fished} includes about {over} over the limit. Patrols "
+                "were too few to stop illegal fishing.",
+                **places,
+            )
+        elif knowledge.post.authority < 100:
+            yield tr(
+                "{measure}: the figure of {fished} includes about {over} over the limit. Some "
+                "boats are outside your authority.",
+                **places,
+            )
 
 
 def _reported(
@@ -105,26 +140,28 @@ def _reported(
     return figures[key].value / figures[per].value if per else figures[key].value
 
 
-def _with_limits(knowledge: Knowledge, rows: Sequence[tuple[str, str, str | None]]) -> Grid:
+def _with_limits(
+    knowledge: Knowledge, corner: str, rows: Sequence[tuple[str, str, str | None]]
+) -> Grid:
     declaration = knowledge.post.declaration
     capped = {m.restrains: knowledge.measures.get(m.key) for m in limits(declaration)}
     table = []
     for name, key, target in rows:
         unit, limit = declaration.indicators[key].unit, capped.get(key)
-        level = knowledge.latest(target) if target else None
-        beside = (_bare(value, unit) for value in (limit, level.value if level else None))
-        table.append([name, figure_value(knowledge, key), *beside])
+        level = figure_value(knowledge, target) if target and knowledge.latest(target) else ""
+        beside = "" if limit is None else quantity(limit, unit), level
+        table.append([name, figure_value(knowledge, key), *(_bare(each, unit) for each in beside)])
     columns = (0, 1, 2, 3) if any(row[2] for row in table) else (0, 1, 3)
     headings, *body = (
         [row[column] for column in columns]
-        for row in (["", tr("Last year"), tr("Limit"), tr("At MSY")], *table)
+        for row in ([corner, tr("Last year"), tr("Limit"), tr("At MSY")], *table)
     )
     return Grid(headings, body)
 
 
-def _bare(value: float | None, unit: Unit) -> str:
+def _bare(amount: str, unit: Unit) -> str:
     """Without the unit, which has room to stand only once in a row."""
-    return "" if value is None else quantity(value, unit).removesuffix(f" {unit.label}")
+    return amount.removesuffix(f" {unit.label}")
 
 
 def bearings(knowledge: Knowledge, measure: Measure) -> str:
@@ -137,7 +174,7 @@ def bearings(knowledge: Knowledge, measure: Measure) -> str:
         return tr("Last year the stock was at {share} of its target.", share=share)
     indicators = knowledge.post.declaration.indicators
     figure = indicators[measure.restrains]
-    value = figure_value(knowledge, figure.key)
+    value = figure_words(knowledge, figure.key)
     last_year = tr("{figure}: {value} last year.", figure=figure.full_label, value=value)
     if measure.at_msy is None:
         return last_year

@@ -11,7 +11,7 @@ from finman.game.revisions import assessed_stock
 from finman.text import listed, percent, tr
 from finman.text.prose import prose
 from finman.text.units import DOLLARS, NUMBER, SHARE
-from finman.views.figure_values import figure_value  # noqa: F401
+from finman.views.figure_values import shown_series
 from finman.views.wording import programme_name
 
 YEARS_AHEAD = 20  # the time axis shows this much of the term from the start
@@ -22,7 +22,8 @@ def figure_chart(knowledge: Knowledge, key: str) -> Chart:
     indicator = knowledge.post.declaration.indicators[key]
     if indicator.axis:
         return _profile_chart(knowledge, indicator, indicator.axis)
-    estimates, guides = stock_path(knowledge) if key == "spawning" else knowledge.series(key), []
+    estimates = stock_path(knowledge) if key == "spawning" else shown_series(knowledge, key)
+    guides = []
     if indicator.target and indicator.target in knowledge.known:
         target = knowledge.post.declaration.indicators[indicator.target]
         value = float(knowledge.known[target.key])
@@ -35,7 +36,7 @@ def figure_chart(knowledge: Knowledge, key: str) -> Chart:
         x_span=time_span(knowledge),
         absent=_absent(knowledge, key),
         short_name=indicator.full_label,
-    )
+    ).dated(knowledge.post.calendar(0))
 
 
 def stock_path(knowledge: Knowledge) -> dict[int, Estimate]:
@@ -58,7 +59,7 @@ def stock_chart(knowledge: Knowledge) -> Chart:
         x_span=time_span(knowledge),
         absent=_absent(knowledge, "spawning"),
         short_name=indicator.label,
-    )
+    ).dated(knowledge.post.calendar(0))
 
 
 def recruitment_chart(knowledge: Knowledge) -> Chart:
@@ -73,7 +74,7 @@ def recruitment_chart(knowledge: Knowledge) -> Chart:
             [stock[year].value for year in group],
             [recruits[year].value for year in group],
             mark=Mark.DOTS,
-            tags=[tr("Year {year}", year=year) for year in group],
+            tags=[tr("Year {year}", year=knowledge.post.calendar(year)) for year in group],
         )
         for label, group in groups.items()
     ]
@@ -106,7 +107,7 @@ def budget_chart(knowledge: Knowledge) -> Chart:
         [Series(tr("Budget"), years, budgets), *(lines if plans else ())],
         x_span=(1, time_span(knowledge)[1]),
         short_name=tr("The agency's money"),
-    )
+    ).dated(knowledge.post.calendar(0))
 
 
 def standing_chart(knowledge: Knowledge) -> Chart:
@@ -125,7 +126,7 @@ def standing_chart(knowledge: Knowledge) -> Chart:
         y_span=(0, 5),
         absent=tr("People will judge you after your first year."),
         short_name=tr("Standing"),
-    )
+    ).dated(knowledge.post.calendar(0))
 
 
 def banded(label: str, estimates: Mapping[int, Estimate], per: float = 1) -> Series:
@@ -164,7 +165,9 @@ def _profile_chart(knowledge: Knowledge, indicator: Indicator, axis: Axis) -> Ch
     value, low, high = ([estimate[part] for estimate in profile] for part in range(3))
     title = _title(indicator)
     return Chart(
-        tr("{title}, year {year}", title=title, year=year) if profile else title,
+        tr("{title}, year {year}", title=title, year=knowledge.post.calendar(year))
+        if profile
+        else title,
         indicator.unit,
         [Series(indicator.label, axis.steps[: len(value)], value, low, high, Mark.BARS)],
         x_unit=axis.unit,

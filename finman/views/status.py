@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from finman.documents.charts.chart import Tone
+from finman.engine.post import Post
 from finman.game.knowledge import Knowledge
 from finman.institution.modern.affairs import Affairs
 from finman.text import percent, quantity, tr
@@ -37,19 +38,21 @@ def status_view(knowledge: Knowledge) -> StatusView:
     security = security_step(knowledge)
     nation = [nation_name(knowledge.commission.nation)] if knowledge.commission else []
     return StatusView(
-        year=year_of_term(knowledge.year, post.term, post.replay_from),
+        year=year_of_term(
+            knowledge.year, post.term, post.calendar(1) if post.calendar(0) else None
+        ),
         fishery=" · ".join([*nation, translated(knowledge.fishery)]),
         system=prose("setup")["system"][post.system][0],
         budget=tr("Budget {dollars}", dollars=quantity(knowledge.budget, DOLLARS)),
         job_label=tr("Job:"),
         job=job_security(knowledge),
         job_tone={SAFEST: Tone.GOOD, SAFEST - 1: Tone.PLAIN}.get(security, Tone.DANGER),
-        essentials=tuple(_essentials(knowledge.affairs)) if knowledge.affairs else (),
+        essentials=tuple(_essentials(post, knowledge.affairs)) if knowledge.affairs else (),
     )
 
 
-def _essentials(affairs: Affairs) -> Iterator[str]:
+def _essentials(post: Post, affairs: Affairs) -> Iterator[str]:
     if math.isfinite(stock := affairs.stock.item()):
         yield tr("Stock {share}", share=percent(stock))
     if deadline := round(affairs.deadline.item()):
-        yield tr("Rebuild by year {year}", year=deadline)
+        yield tr("Rebuild by year {year}", year=post.calendar(deadline))

@@ -12,34 +12,22 @@ from finman.institution.events.deck import Deck
 from finman.institution.events.event import Answer, Event
 from finman.text import money, percent, plain, quantity, tr
 from finman.text.prose import prose
-from finman.text.units import DOLLARS, PERCENT_OF_MARKET, SWITCH, with_unit
+from finman.text.units import MONTH, SWITCH, rounded, with_unit
+
+TYPED_DIGITS = 7  # a value with more was worked out, and not typed
 
 
 def measure_value(measure: Measure, value: float | None) -> str:
-    """Exactly enough to show how it was read."""
+    """A typed value as it was read, and one that was worked out to three figures."""
     if value is None:
         return tr("no") if measure.unit == SWITCH else tr("none")
-    unit = measure.unit
-    if unit in (DOLLARS, PERCENT_OF_MARKET):
-        return with_unit(value, plain(value, 9 if unit == DOLLARS else 6), unit)
-    if abs(value) >= 1000 or value != float(f"{value:.3g}"):
-        return with_unit(value, plain(value, 9 if measure.whole else 4), unit)
-    return quantity(value, unit)
-
-
-def ruled_value(measure: Measure, value: float) -> str:
-    """A limit that was worked out, without digits that mean nothing."""
-    return measure_value(measure, ruled_digits(measure, value))
-
-
-def ruled_digits(measure: Measure, value: float) -> float:
-    """Three significant digits, unless the measure is a count."""
-    return round(value) if measure.whole and value >= 10 else float(f"{value:.3g}")
-
-
-def ruled_list(measures: Mapping[str, Measure], values: Mapping[str, float]) -> str:
-    """As `measure_list`, for limits that were worked out."""
-    return measure_list(measures, {k: ruled_digits(measures[k], v) for k, v in values.items()})
+    if measure.unit == MONTH:
+        return quantity(value, MONTH)
+    if measure.whole and value >= 10:
+        value = round(value)
+    elif value != float(f"{value:.{TYPED_DIGITS}g}"):
+        value = rounded(value, measure.unit)
+    return with_unit(value, plain(value, 12), measure.unit)
 
 
 def measure_rows(measures: Mapping[str, Measure], *sets: Mapping[str, float]) -> list[list[str]]:
@@ -54,6 +42,9 @@ def measure_rows(measures: Mapping[str, Measure], *sets: Mapping[str, float]) ->
 def measure_list(measures: Mapping[str, Measure], values: Mapping[str, float]) -> str:
     """The measures that have values, on one line with no full stop."""
     return _pairs(measure_rows(measures, values)) or tr("No measures")
+
+
+ruled_value, ruled_list = measure_value, measure_list
 
 
 def spending_rows(plan: Plan, budget: float) -> list[list[str]]:
@@ -74,7 +65,7 @@ def year_summary(declaration: Declaration, year: ServedYear) -> list[tuple[str, 
     parts = [(tr("In force"), measure_list(declaration.measures, bulletin.measures) + ".")]
     if bulletin.affairs and (ruled := bulletin.affairs.by_rule):
         limits = {key: value for key, value in bulletin.measures.items() if key in ruled}
-        parts.append((tr("Set by the rule"), ruled_list(declaration.measures, limits) + "."))
+        parts.append((tr("Set by the rule"), measure_list(declaration.measures, limits) + "."))
     if bulletin.vote and not bulletin.vote.passed:
         parts.append((tr("Blocked"), measure_list(declaration.measures, plan.measures) + "."))
     parts.append((tr("Money"), spending_list(plan, bulletin.budget)))
@@ -106,11 +97,11 @@ def describe_scenario(scenario: Scenario) -> str:
     return " ".join(choices)
 
 
-def year_of_term(year: int, term: int, replay_from: int | None) -> str:
-    """With the calendar year, in a game that replays real ones."""
-    if replay_from is None:
+def year_of_term(year: int, term: int, first_year: int | None) -> str:
+    """With the calendar year, if the term began in a real one."""
+    if first_year is None:
         return tr("Year {year} of {term}", year=year, term=term)
-    calendar = str(replay_from + year - 1)
+    calendar = str(first_year + year - 1)
     return tr("Year {year} of {term} ({calendar})", year=year, term=term, calendar=calendar)
 
 

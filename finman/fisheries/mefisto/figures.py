@@ -1,6 +1,7 @@
 """The figures of MEFISTO, each tied to the research programme that measures it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from finman.fisheries import usual_figures as usual
 from finman.fisheries.indicators import (
@@ -15,7 +16,7 @@ from finman.fisheries.indicators import (
     modelled,
     unseen,
 )
-from finman.fisheries.mefisto.parameters import MefistoSpecies
+from finman.fisheries.mefisto.parameters import DAYS_IN_YEAR, GearFleet, MefistoSpecies
 from finman.fisheries.stock_names import stock_name
 from finman.text import Message
 from finman.text.units import (
@@ -43,8 +44,16 @@ def figures(species: MefistoSpecies) -> Iterator[Indicator]:
     fleets = [gear.key for gear in species.gears]
     for figure in _fleet_figures():
         whole = figure.key not in NO_TOTAL
-        yield from by_fleet(figure, fleets, whole=whole) if len(fleets) > 1 else [figure]
+        for each in by_fleet(figure, fleets, whole=whole) if len(fleets) > 1 else [figure]:
+            gears = [gear for gear in species.gears if each.fleet in (None, gear.key)]
+            yield replace(each, most=_most(figure, gears))
     yield from _other_figures(species)
+
+
+def _most(figure: Indicator, gears: list[GearFleet]) -> float | None:
+    if figure.unit == BOATS and len(gears) == 1:
+        return len(gears[0].vessels)
+    return {"days": gears[0].days, "days_msy": DAYS_IN_YEAR}.get(figure.key)
 
 
 # fmt: off
@@ -84,7 +93,7 @@ def _fleet_figures() -> Iterator[Indicator]:
         Message("Fishing mortality (F), averaged over the main ages. At "
             "0.5, over a third are caught."))
     yield logged("capacity", Message("Boats in business"), BOATS, CATCH, STATISTICS,
-        Message("The boats that began the year ready to fish."))
+        Message("The boats that began the year ready to fish."), counted=True)
     yield logged("effort", Message("Full-time boats"), BOATS, CATCH, STATISTICS,
         Message("All the time spent fishing, counted in boats that work "
             "their usual days and hours."))
@@ -118,24 +127,27 @@ def _fleet_figures() -> Iterator[Indicator]:
     yield booked("debt", Message("Debt"), DOLLARS, ECONOMY, ECONOMICS,
         Message("Owed at the year's end. Banks lend only up to a share of what a boat is worth."))
     yield booked("thriving", Message("Paying their way"), BOATS, ECONOMY, ECONOMICS,
-        Message("Boats that covered their costs, with any subsidy."))
+        Message("Boats that covered their costs, with any subsidy."), part_of="capacity")
     yield booked("borrowing", Message("Borrowing"), BOATS, ECONOMY, ECONOMICS,
-        Message("Boats that met a loss with a loan."))
+        Message("Boats that met a loss with a loan."), part_of="capacity")
     yield booked("cutting_back", Message("Cutting back"), BOATS, ECONOMY, ECONOMICS,
-        Message("Boats at their credit limit, saving on upkeep and then on days at sea."))
+        Message("Boats at their credit limit, saving on upkeep and then on days at sea."),
+        part_of="capacity")
     yield booked("failed", Message("Went bankrupt"), BOATS, ECONOMY, ECONOMICS,
-        Message("Boats that ran out of money this year. Their licences lie idle."))
+        Message("Boats that ran out of money this year. Their licences lie idle."),
+        part_of="capacity")
     yield logged("dormant", Message("Idle licences"), BOATS, ECONOMY, STATISTICS,
         Message("Licences with no boat. They come back when fishing pays, "
-            "sooner with development money."))
+            "sooner with development money."), counted=True)
     yield logged("bought", Message("Bought back"), BOATS, ECONOMY, STATISTICS,
-        Message("Licences retired for good, in all years so far."))
+        Message("Licences retired for good, in all years so far."), counted=True)
 
 
 def _other_figures(species: MefistoSpecies) -> Iterator[Indicator]:
     ages = Axis(AGE, tuple(range(species.stocks[0].ages)))
     yield Indicator("aid_paid", Message("Aid paid"), DOLLARS, ECONOMY, STATISTICS,
-        Message("Buy-backs and subsidies this year. They cannot exceed the development money."))
+        Message("Buy-backs and subsidies this year. They cannot exceed the development money."),
+        counted=True)
     yield Indicator("fuel_price", Message("Fuel price"), CENTS_A_LITRE, ECONOMY, STATISTICS,
         Message("What boats paid, with any tax."), archive=Archive.ACCOUNTS)
     for stock in species.stocks[1:]:

@@ -14,13 +14,11 @@ from finman.fisheries.mefisto.controls import CENTS, Controls
 from finman.fisheries.mefisto.growth import KG_PER_TONNE
 from finman.fisheries.mefisto.licences import accept_offer, buy_back
 from finman.fisheries.mefisto.model import MefistoModel
-from finman.fisheries.mefisto.parameters import Part
+from finman.fisheries.mefisto.parameters import DAYS_IN_YEAR, Part
 from finman.fisheries.mefisto.step import FishingStep, FleetTotals, Haul
 from finman.fisheries.mefisto.stock import MainStock
 from finman.fisheries.mefisto.vessels import Vessels
 from finman.fisheries.mefisto.weather import Parameter, Weather
-
-DAYS_IN_YEAR = 365.0
 
 T = TypeVar("T", Haul, FleetTotals)
 

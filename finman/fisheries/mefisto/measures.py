@@ -12,7 +12,7 @@ from finman.fisheries.measures import Kind, Known, Measure, Stricter
 from finman.fisheries.mefisto.controls import CENTS
 from finman.fisheries.mefisto.growth import LengthWeightGrowth
 from finman.fisheries.mefisto.parameters import GearFleet, MefistoSpecies
-from finman.text import Message, percent, plain, quantity, tr, tr_count
+from finman.text import Message, percent, quantity, tr, tr_count
 from finman.text.numbers import fixed
 from finman.text.units import (
     BOATS,
@@ -22,7 +22,6 @@ from finman.text.units import (
     DAYS,
     DOLLARS,
     HOURS,
-    with_unit,
 )
 
 Proposal = Mapping[str, float]
@@ -81,13 +80,14 @@ def _for_fleet(gear: GearFleet, suffix: str, growth: LengthWeightGrowth) -> Iter
             "pays {price} each; what it cannot pay waits for next year.",
             price=Later(quantity, gear.licence_price, DOLLARS)),
         least=0, most=len(gear.vessels), stricter=Stricter.NEITHER, whole=True, step=1,
-        effect=partial(_buy_back, gear, suffix))
+        effect=partial(_buy_back, gear, suffix), bill=partial(_buy_back_bill, gear, suffix),
+        reaches=f"bought{suffix}")
     most = 10.0 ** math.ceil(math.log10(gear.capital) - 1)
     yield Measure(f"subsidy{suffix}", Kind.AID, Message("Subsidy per boat"), DOLLARS,
         Message("Paid yearly from the development money that buy-backs leave. It saves boats that "
             "lose money, but the others spend it on catching more."),
         least=0, most=most, stricter=Stricter.NEITHER, step=most / 20,
-        effect=partial(_subsidy, gear, suffix))
+        effect=partial(_subsidy, gear, suffix), bill=partial(_subsidy_bill, gear, suffix))
 
 
 # fmt: on
@@ -97,8 +97,7 @@ def _days(gear: GearFleet, suffix: str, days: float, _: Proposal, known: Known) 
     share, at_msy = percent(days / gear.days), known.get(f"days_msy{suffix}")
     if at_msy is None:
         return tr("{share} of usual", share=share)
-    best = with_unit(float(at_msy), plain(float(at_msy), 2), DAYS)
-    return tr("{share} of usual; MSY at {days}", share=share, days=best)
+    return tr("{share} of usual; MSY at {days}", share=share, days=quantity(float(at_msy), DAYS))
 
 
 def _hours(gear: GearFleet, hours: float, _: Proposal, __: Known) -> str:
@@ -116,13 +115,18 @@ def _size(growth: LengthWeightGrowth, length: float, _: Proposal, __: Known) -> 
     return tr("spares fish under age {age}", age=fixed(age, 1)) if age > 0 else tr("spares no fish")
 
 
+def _buy_back_bill(gear: GearFleet, suffix: str, total: float, known: Known) -> float:
+    return max(total - round(float(known.get(f"bought{suffix}", 0))), 0) * gear.licence_price
+
+
 def _buy_back(gear: GearFleet, suffix: str, total: float, _: Proposal, known: Known) -> str:
-    more = total - round(float(known.get(f"bought{suffix}", 0)))
-    if more <= 0:
+    if not (bill := _buy_back_bill(gear, suffix, total, known)):
         return tr("no more to buy")
-    cost = quantity(more * gear.licence_price, DOLLARS)
+    more, cost = round(bill / gear.licence_price), quantity(bill, DOLLARS)
+    if more >= _boats(gear, suffix, known) > 0:
+        return tr("every working boat, for {cost}", cost=cost)
     return tr_count(
-        "{count} more to buy, for {cost}", "{count} more to buy, for {cost}", round(more), cost=cost
+        "{count} more to buy, for {cost}", "{count} more to buy, for {cost}", more, cost=cost
     )
 
 
@@ -134,12 +138,19 @@ def _offer(species: MefistoSpecies, _: float, __: Proposal, known: Known) -> str
     return tr("boats average {money}", money=quantity(capital / boats, DOLLARS))
 
 
+def _boats(gear: GearFleet, suffix: str, known: Known) -> int:
+    return round(float(known.get(f"capacity{suffix}", len(gear.vessels))))
+
+
+def _subsidy_bill(gear: GearFleet, suffix: str, dollars: float, known: Known) -> float:
+    return dollars * _boats(gear, suffix, known)
+
+
 def _subsidy(gear: GearFleet, suffix: str, dollars: float, _: Proposal, known: Known) -> str:
-    boats = round(float(known.get(f"capacity{suffix}", len(gear.vessels))))
     return tr(
         "{money} a year for {boats}",
-        money=quantity(dollars * boats, DOLLARS),
-        boats=quantity(boats, BOATS),
+        money=quantity(_subsidy_bill(gear, suffix, dollars, known), DOLLARS),
+        boats=quantity(_boats(gear, suffix, known), BOATS),
     )
 
 

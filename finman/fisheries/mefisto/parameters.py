@@ -21,6 +21,8 @@ from finman.fisheries.species import (
 )
 from finman.text import tr
 
+DAYS_IN_YEAR = 365.0
+
 ShortKey = Annotated[str, Field(pattern=r"^[a-z]{1,9}$")]
 Magnitude = Annotated[float, Field(ge=0, le=1e15)]
 Rate = Annotated[float, Field(ge=0, le=10)]

@@ -61,6 +61,7 @@ def _measures(species: ProductionSpecies, msy: float, creeping: bool) -> Iterato
         ),
         most=species.fleet.most_effort,
         effect=compared(at_msy if creeping else optimum | at_msy),
+        whole=species.fleet.whole_boats,
         restrains="effort",
         at_msy="effort_msy",
     )

@@ -42,6 +42,7 @@ class FleetParameters(Settings):
     most_effort: PositiveAmount
     overfished_effort: PositiveAmount | None = None
     jobs: NonNegative = 0  # for one unit of effort
+    whole_boats: bool = Field(default=False, exclude_if=lambda whole: not whole)  # in its limit
 
 
 class PriceParameters(Settings):

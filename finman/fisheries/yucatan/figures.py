@@ -69,10 +69,12 @@ def figures(species: YucatanSpecies) -> Iterator[Indicator]:
     yield from summed(logged("catch", Message("Home catch"), TONNES, CATCH, STATISTICS,
         Message("Grouper landed by the home fleets in the year, legally or not.")))
     yield logged("foreign_catch", Message("Foreign catch"), TONNES, CATCH, STATISTICS,
-        Message("Grouper taken under the treaty. It brings the coast no jobs, food or money."))
-    yield logged("removals", Message("Home and foreign"), TONNES, CATCH,
+        Message("Grouper taken under the treaty. It brings the coast no jobs, food or money."),
+        most=species.fleets.foreign_quota)
+    yield logged("removals", Message("Total catch"), TONNES, CATCH,
         total(["catch", "foreign_catch"]),
-        Message("All the grouper taken from the bank in the year."), target="msy")
+        Message("All the grouper taken from the bank in the year, by home and foreign boats."),
+        target="msy")
     yield usual.pressure(
         Message("The catch of all fleets over the weight of the stock. At "
             "0.1 they take a tenth a year."))

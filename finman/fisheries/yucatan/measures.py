@@ -55,6 +55,7 @@ def measures(species: YucatanSpecies, stock: Cohorts) -> Iterator[Measure]:
             whole=True,
             restrains=f"effort.{fleet}",
             at_msy=f"boats_msy.{fleet}",
+            averaged=True,
         )
     yield Measure(
         "minimum_size",

@@ -18,6 +18,7 @@ class NationGame(Game):
 
     def __init__(self, sea: Sea, nation: int) -> None:
         self.sea, self.nation, self.world = sea, nation, sea.commons.worlds[nation]
+        self._reports = {}
 
     @property
     def record(self) -> Record:

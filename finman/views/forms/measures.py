@@ -45,7 +45,18 @@ def measures_summary(knowledge: Knowledge, plan: Plan) -> str:
     summary = [vote_outlook(knowledge, plan)]
     if needed := knowledge.patrols_needed(plan):
         summary.append(tr("Patrols need {dollars}.", dollars=money(needed)))
-    return " ".join(summary)
+    return " ".join([*summary, aid_shortfall(knowledge, plan)]).strip()
+
+
+def aid_shortfall(knowledge: Knowledge, plan: Plan) -> str:
+    """A warning if the development money cannot pay for the plan's aid, and otherwise nothing."""
+    if (bill := knowledge.aid_needed(plan)) <= plan.development:
+        return ""
+    return tr(
+        "Buy-backs and subsidies need {bill}, but the ports get only {dollars}.",
+        bill=money(bill),
+        dollars=money(plan.development),
+    )
 
 
 def measure_field(draft: DraftEditor, field: MeasureInput) -> FieldView:

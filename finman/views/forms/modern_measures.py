@@ -10,6 +10,7 @@ from finman.game.records import Plan
 from finman.institution.modern.affairs import limits
 from finman.play.controller import GameController
 from finman.text import percent, quantity, tr
+from finman.views.figure_values import figure_words
 from finman.views.forms.consequences import (
     cut_remarks,
     override_remarks,
@@ -19,8 +20,7 @@ from finman.views.forms.consequences import (
 from finman.views.forms.form import FieldView, FormView, Remark
 from finman.views.forms.measures import measure_inputs, measures_form
 from finman.views.forms.vote import vote_view
-from finman.views.report_charts import figure_value
-from finman.views.wording import ruled_value
+from finman.views.wording import measure_value
 
 DISCARDING = "first_capture"  # the size limit of the model that counts discards
 
@@ -37,7 +37,7 @@ def modern_measures_form(controller: GameController, key: str | None = None) -> 
     if not (limit := overfishing_limit(knowledge, chosen)):
         return form
     places = {
-        "level": figure_value(knowledge, str(chosen.restrains)),
+        "level": figure_words(knowledge, str(chosen.restrains)),
         "limit": quantity(limit, chosen.unit),
     }
     if chosen.kind is Kind.CATCH:
@@ -54,7 +54,8 @@ def overfishing_limit(knowledge: Knowledge, measure: Measure) -> float | None:
     if knowledge.affairs is None or not measure.at_msy or measure.key not in capped:
         return None
     value = float(knowledge.affairs.advice[capped.index(measure.key)].item())
-    return value if value > 0 else None
+    most = knowledge.post.declaration.indicators[measure.at_msy].most
+    return min(value, most or value) if value > 0 else None
 
 
 def vote_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
@@ -72,7 +73,7 @@ def _field(field: FieldView, measure: Measure, plan: Plan, ruled: dict[str, floa
         return replace(field, blank=tr("no"), effect=effect, help=f"{measure.help} {about}")
     if measure.key not in ruled:
         return field
-    limit = ruled_value(measure, ruled[measure.key])
+    limit = measure_value(measure, ruled[measure.key])
     if typed is None:
         effect = tr("the rule sets {limit}", limit=limit)
         return replace(field, blank=tr("by rule"), effect=effect, tone=Tone.GOOD)

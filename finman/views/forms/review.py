@@ -11,13 +11,14 @@ from finman.text import money, tr
 from finman.text.messages import translated
 from finman.text.prose import prose
 from finman.views.forms.consequences import rule_limits
+from finman.views.forms.measures import aid_shortfall
 from finman.views.forms.modern_cautions import modern_cautions
 from finman.views.forms.steps import FORMS
 from finman.views.forms.treaty import treaty_remarks
 from finman.views.forms.vote import VoteView, vote_view
 from finman.views.proposal_review import cautions, obstacle, vote_outlook
 from finman.views.report_charts import stock_chart
-from finman.views.wording import measure_value, ruled_value, spending_rows
+from finman.views.wording import measure_value, spending_rows
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def review_view(controller: GameController) -> ReviewView:
         note_label=tr("Note"),
         note=draft.note,
         longest_note=LONGEST_NOTE,
-        end_label=tr("End year {year}", year=knowledge.year),
+        end_label=tr("End year {year}", year=knowledge.post.calendar(knowledge.year)),
     )
     return _modern(view, knowledge, draft.plan) if knowledge.affairs else view
 
@@ -105,19 +106,16 @@ def _proposal(knowledge: Knowledge, plan: Plan) -> Iterator[ProposedMeasure]:
     for key, measure in knowledge.post.declaration.measures.items():
         old, new = knowledge.measures.get(key), plan.measures.get(key)
         if new is None and key in ruled:
-            now = ruled_value(measure, ruled[key])
-            was = (
-                tr("(by rule)")
-                if old is None
-                else tr("(by rule; was {value})", value=ruled_value(measure, old))
-            )
+            now, before = measure_value(measure, ruled[key]), measure_value(measure, old)
+            same = old is None or before == now
+            was = tr("(by rule)") if same else tr("(by rule; was {value})", value=before)
             yield ProposedMeasure(measure.full_label, now, was)
             continue
         if old is None and new is None:
             continue
-        was = tr("(new)") if old is None else tr("(was {value})", value=measure_value(measure, old))
-        change = "" if new == old else was
-        yield ProposedMeasure(measure.full_label, measure_value(measure, new), change)
+        now, before = measure_value(measure, new), measure_value(measure, old)
+        was = tr("(new)") if old is None else tr("(was {value})", value=before)
+        yield ProposedMeasure(measure.full_label, now, "" if now == before else was)
 
 
 def _remarks(controller: GameController) -> Iterator[tuple[str, Tone]]:
@@ -130,6 +128,8 @@ def _remarks(controller: GameController) -> Iterator[tuple[str, Tone]]:
                 wrong = tr("{field} needs correcting.", field=field.label)
                 yield f"{wrong} {field.problem}", Tone.DANGER
     yield from treaty_remarks(knowledge, plan)
+    if shortfall := aid_shortfall(knowledge, plan):
+        yield shortfall, Tone.DANGER
     yield vote_outlook(knowledge, plan), Tone.PLAIN
     if knowledge.affairs:
         yield from modern_cautions(knowledge, plan)

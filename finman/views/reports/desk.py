@@ -4,16 +4,17 @@ from dataclasses import dataclass
 
 from finman.documents.charts.chart import Chart, Tone
 from finman.documents.document import Grid
+from finman.engine.post import Post
 from finman.game.knowledge import Knowledge
 from finman.game.records import Comment
 from finman.text import percent, tr
 from finman.text.messages import translated
 from finman.views.assessment_charts import evidence_chart
-from finman.views.headlines import Headline, figure_notes, headline_figures, headlines, whole_catch
+from finman.views.headlines import Headline, figure_notes, headline_figures, headlines
 from finman.views.moods import GroupView, group_views
 from finman.views.news import NewsItem, news
 from finman.views.report_charts import figure_chart, stock_chart
-from finman.views.wording import measure_rows, named_value, ruled_digits
+from finman.views.wording import measure_rows, named_value
 
 
 @dataclass(frozen=True)
@@ -37,25 +38,19 @@ class DeskView:
 
 def desk_view(knowledge: Knowledge) -> DeskView:
     """The desk at the start of the year to be decided."""
-    year = knowledge.year - 1
-    comments = [_comment(comment) for comment in knowledge.comments if comment.made_in >= year]
-    affairs = knowledge.last.affairs if knowledge.last else None
-    ruled = affairs.by_rule if affairs else ()
-    values = {
-        key: ruled_digits(knowledge.post.declaration.measures[key], value)
-        if key in ruled
-        else value
-        for key, value in knowledge.measures.items()
-    }
-    measures = measure_rows(knowledge.post.declaration.measures, values)
+    post, year = knowledge.post, knowledge.year - 1
+    comments = [_comment(post, each) for each in knowledge.comments if each.made_in >= year]
+    measures = measure_rows(post.declaration.measures, knowledge.measures)
     return DeskView(
         stock=evidence_chart(knowledge) if knowledge.assessments else stock_chart(knowledge),
-        catch=figure_chart(knowledge, whole_catch(knowledge)),
+        catch=figure_chart(knowledge, post.declaration.whole_catch),
         profit=figure_chart(knowledge, "profit"),
         headlines=tuple(headlines(knowledge)),
         figures=headline_figures(knowledge),
         figure_notes=tuple(figure_notes(knowledge)),
-        news_title=tr("News of year {year}", year=year) if year else tr("As you arrive"),
+        news_title=tr("News of year {year}", year=post.calendar(year))
+        if year
+        else tr("As you arrive"),
         news=(*comments, *news(knowledge, year)),
         in_force_title=tr("In force"),
         in_force=tuple(named_value(name, value) for name, value in measures),
@@ -72,13 +67,15 @@ def reminders(knowledge: Knowledge) -> tuple[NewsItem, ...]:
         items.append(NewsItem(tr("A dilemma waits: {title}", title=translated(event.title))))
     if knowledge.affairs and (deadline := round(knowledge.affairs.deadline.item())):
         level = percent(knowledge.post.modern.harvest.rebuilt)
-        plan = tr("Rebuild to {level} of target by year {year}.", level=level, year=deadline)
+        year = knowledge.post.calendar(deadline)
+        plan = tr("Rebuild to {level} of target by year {year}.", level=level, year=year)
         items.append(NewsItem(plan, Tone.DANGER if deadline <= knowledge.year + 1 else Tone.PLAIN))
     return tuple(items)
 
 
-def _comment(comment: Comment) -> NewsItem:
+def _comment(post: Post, comment: Comment) -> NewsItem:
     if comment.year is None:
         return NewsItem(tr("Your instructor: {text}", text=comment.text), Tone.GOOD)
-    text = tr("Your instructor, on year {year}: {text}", year=comment.year, text=comment.text)
+    year = post.calendar(comment.year)
+    text = tr("Your instructor, on year {year}: {text}", year=year, text=comment.text)
     return NewsItem(text, Tone.GOOD)

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from finman.documents.charts.chart import Chart
-from finman.fisheries.indicators import Topic
+from finman.fisheries.indicators import Indicator, Topic
+from finman.fisheries.labelled import fleet_label
 from finman.game.knowledge import Knowledge
 from finman.text import quantity, tr
 from finman.text.units import DOLLARS
 from finman.views import report_charts as charts
+from finman.views.figure_values import figure_value
 
 # The keys of the two rows that no fishery declares.
 RECRUITMENT, BUDGET = "recruitment", "budget"
@@ -24,6 +26,11 @@ class FigureRow:
     is_number: bool  # and not a word that stands in for one
     fleet: str = ""  # its short name, if the figure is one fleet's
     continues: bool = False  # the row above has the same figure, for the total or another fleet
+
+    @property
+    def full_label(self) -> str:
+        """With its fleet, for a list in which each row stands alone."""
+        return fleet_label(self.label, self.fleet)
 
 
 @dataclass(frozen=True)
@@ -55,18 +62,27 @@ def figure_view(knowledge: Knowledge, key: str) -> FigureView:
     if key == BUDGET:
         about = tr("The money that you were given, and how you spent it.")
         return FigureView(charts.budget_chart(knowledge), about)
-    meaning = knowledge.post.declaration.indicators[key].help
+    figure = knowledge.post.declaration.indicators[key]
     source = tr("Source: {programmes}.", programmes=charts.source(knowledge, key))
-    return FigureView(charts.figure_chart(knowledge, key), f"{meaning} {source}")
+    if figure.counted:
+        source = tr("Your agency counts it in each year of your term.")
+    return FigureView(charts.figure_chart(knowledge, key), f"{figure.help} {source}")
+
+
+def listed_figures(knowledge: Knowledge, topic: Topic) -> dict[str, Indicator]:
+    """Without a total that leaves anglers out, which would only repeat the one other fleet."""
+    declaration = knowledge.post.declaration
+    repeats = {total for total, parts in declaration.sums if len(parts) == 1}
+    repeats &= {key.partition(".")[0] for key, f in declaration.indicators.items() if f.fleet}
+    figures = declaration.indicators.items()
+    return {key: each for key, each in figures if each.topic is topic and key not in repeats}
 
 
 def _rows(knowledge: Knowledge, topic: Topic) -> Iterator[FigureRow]:
     profiles, above = knowledge.reports[knowledge.year - 1].profiles, None
-    for key, figure in knowledge.post.declaration.indicators.items():
-        if figure.topic is not topic:
-            continue
+    for key, figure in listed_figures(knowledge, topic).items():
         total = key.removesuffix(f".{figure.fleet}")
-        value = tr("chart") if key in profiles else charts.figure_value(knowledge, key)
+        value = tr("chart") if key in profiles else figure_value(knowledge, key)
         is_number = knowledge.latest(key) is not None
         yield FigureRow(key, figure.label, value, is_number, figure.fleet_name, total == above)
         above = total

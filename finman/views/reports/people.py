@@ -50,4 +50,4 @@ def _mood_chart(knowledge: Knowledge) -> Chart:
         x_span=(0, time_span(knowledge)[1]),
         y_span=(0, 1),
         absent=tr("People will judge you after your first year."),
-    )
+    ).dated(knowledge.post.calendar(0))
