@@ -100,6 +100,8 @@ class Indicator(Labelled):
     zero_is_blank: bool = False  # such as the mean size of no catch
     counted: bool = False  # it stands in the agency's own books, so the manager knows it exactly
     most: float | None = None  # that it can be, as anybody knows
+    holds: str | None = None  # a figure that is some of it, and so cannot be larger
+    whole: bool = False  # it is always a whole number
     part_of: str | None = None  # a figure that it makes up together with others
 
 
@@ -155,7 +157,7 @@ def of_fleet(figure: Indicator, fleet: str) -> Indicator:
     if isinstance(source, Formula):
         parts, falling = tuple(map(own, source.parts)), tuple(map(own, source.falling))
         source = replace(source, parts=parts, falling=falling)
-    whole = figure.part_of and own(figure.part_of)
+    part_of = figure.part_of and own(figure.part_of)
     return replace(
-        figure, key=own(figure.key), source=source, fleet=fleet, target=None, part_of=whole
+        figure, key=own(figure.key), source=source, fleet=fleet, target=None, part_of=part_of
     )

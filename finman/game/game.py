@@ -88,6 +88,7 @@ class Game:
             reports={year.year: self._report_of(year) for year in (*record.history, *record.years)},
             served=tuple(ServedYear(y.year, y.decisions, y.note, y.bulletin) for y in record.years),
             comments=record.comments,
+            in_class=record.enrolment is not None,
             affairs=recording.public_part(record.position),
             assessments={
                 y.year: y.assessment for y in (*record.history, *record.years) if y.assessment

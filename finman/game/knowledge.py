@@ -56,10 +56,11 @@ class Knowledge:
     first_budget: float
     reports: dict[int, StoredReport]  # by year, oldest first; those before the term count up to 0
     served: tuple[ServedYear, ...]
-    comments: tuple[Comment, ...]  # an instructor's
+    comments: tuple[Comment, ...]
     affairs: Affairs | None = None  # in the modern edition, as a batch of one
     assessments: Mapping[int, tuple[float, ...]] = field(default_factory=dict)  # likewise, by year
     commission: CommissionKnowledge | None = None  # in a shared sea
+    in_class: bool = False  # where only an instructor can comment
 
     @property
     def year(self) -> int:

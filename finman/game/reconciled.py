@@ -20,17 +20,23 @@ from finman.institution.enforcement import evaded
 
 def reconciled(post: Post, year: PastYear) -> StoredReport:
     """Of the year's truth, it takes only the figures that are declared as `counted`."""
-    books = _Books(post, year.report)
+    books, figures = _Books(post, year.report), post.declaration.indicators
     if year.assessment:
         books.settle("spawning", "msy", *effort_targets(post.declaration))
-    for key, figure in post.declaration.indicators.items():
+    for key, figure in figures.items():
         if figure.counted and isinstance(year, Year):
             books.put(key, Estimate(*[year.truth.figures[key]] * 3))
         elif figure.most is not None:
             books.bound(key, 0, figure.most)
+        if figure.whole:
+            books.make_whole(key)
     if isinstance(year, Year):
-        for key, least, most in _legal_bounds(post, year.bulletin):
+        bounds = _legal_bounds(post, year.bulletin)
+        for key, least, most in sorted(bounds, key=lambda bound: not figures[bound[0]].fleet):
             books.bound(key, least, most)
+    for key, figure in figures.items():
+        if figure.holds:
+            books.order(figure.holds, key)
     for fleet in post.declaration.fleets:
         books.order(*(post.declaration.key(name, fleet.key) for name in ("effort", "capacity")))
     return books.balanced()
@@ -74,10 +80,17 @@ class _Books:
 
     def bound(self, key: str, least: float, most: float) -> None:
         """Keep a figure and its band in this range, if it was reported."""
+        self._work_out(key, set(self._settled))
         if old := self._figures.get(key):
             new = Estimate(*(min(max(end, least), most) for end in old))
             if new != old:
                 self.put(key, new)
+
+    def make_whole(self, key: str) -> None:
+        """Round a figure, and narrow its band to the whole numbers in it."""
+        if old := self._figures.get(key):
+            low, high = math.ceil(old.low - 1e-6), math.floor(old.high + 1e-6)
+            self.put(key, Estimate(min(max(round(old.value), low), high), low, high))
 
     def order(self, lesser: str, greater: str) -> None:
         """Make sure that one figure is not above another."""
@@ -93,7 +106,9 @@ class _Books:
         if not self._settled:
             return self._report
         for total, parts in self._declaration.sums:
-            if total in self._settled and all(part in self._figures for part in parts):
+            first = self._declaration.indicators[parts[0]]
+            by_fleets = first.part_of and isinstance(first.source, Formula)  # they see to it
+            if total in self._settled and self._figures.keys() >= set(parts) and not by_fleets:
                 self._share_out(self._figures[total], parts)
         done = set(self._settled)
         for key in self._report.figures:

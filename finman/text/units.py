@@ -54,6 +54,8 @@ GRAMS = _unit("g", Message("g"))
 KILOGRAMS = _unit("kg", Message("kg"))
 TONNES = _unit("t", Message("t"))
 THOUSAND_TONNES = _unit("thousand t", Message("thousand t"))
+POUNDS = _unit("lb", Message("lb"))
+THOUSAND_POUNDS = _unit("thousand lb", Message("thousand lb"))
 MILLIMETRES = _unit("mm", Message("mm"))
 CENTIMETRES = _unit("cm", Message("cm"))
 PER_YEAR = _unit("a year", Message("a year"))
@@ -76,6 +78,8 @@ ANGLERS = _unit("anglers", Message("anglers"))
 PEOPLE = _unit("people", Message("people"))
 HOURS = _unit("hours", Message("hours"))
 DAYS = _unit("days", Message("days"))
+TRIPS = _unit("trips", Message("trips"))
+HOOKS = _unit("hooks", Message("hooks"))
 SPAN_IN_MONTHS = _unit("months", Message("months"))
 YEARS = _unit("years", Message("years"))
 
@@ -120,7 +124,13 @@ def bare(value: float, unit: Unit) -> str:
     """The number alone, as `quantity` writes it, for a place where the unit stands elsewhere."""
     value = rounded(value, unit)
     # "67k t" reads badly, and so does "67k thousand t".
-    weight = unit in (KILOGRAMS, TONNES, THOUSAND_TONNES) or _THOUSANDS.fullmatch(unit)
+    weight = unit in (
+        KILOGRAMS,
+        TONNES,
+        THOUSAND_TONNES,
+        POUNDS,
+        THOUSAND_POUNDS,
+    ) or _THOUSANDS.fullmatch(unit)
     in_full = abs(value) < (1e6 if weight else 1e4)
     return plain(value, 4) if in_full and abs(value) >= 1000 else brief(value)
 

@@ -1,7 +1,7 @@
 """A reported figure in words. Every view takes it from here, so that it has one rounding."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from finman.fisheries.sums import Sum
@@ -66,26 +66,33 @@ def _family(sums: Sequence[Sum], key: str) -> list[Sum]:
 
 
 def controlled(values: Mapping[str, float], sums: Sequence[Sum], unit: Unit) -> dict[str, float]:
-    """Controlled rounding: the fewest parts to round the other way, so that every sum holds.
+    """Controlled rounding: the figures to show otherwise than usual, so that every sum holds.
 
-    A grand total keeps its usual rounding, and the parts that are nearest to halfway move first.
+    A grand total keeps its usual rounding. Where a table's small parts leave no other way, they
+    are rounded as coarsely as its large ones.
     """
-    usual = {key: rounded(value, unit) for key, value in values.items()}
-    places = {key: last_place(value, unit) for key, value in values.items()}
+    own = {key: last_place(value, unit) or 1e-300 for key, value in values.items()}
+    for places in own, dict.fromkeys(own, max(own.values(), default=1)):
+        for shown in _roundings(values, places, sums):
+            if all(_holds(each, shown, places) for each in sums):
+                usual = {key: rounded(value, unit) for key, value in values.items()}
+                return {key: x for key, x in shown.items() if not math.isclose(x, usual[key])}
+    return {}
 
-    def adds_up(shown: Mapping[str, float]) -> bool:
-        return all(
-            abs(shown[total] - sum(shown[part] for part in parts))
-            <= 0.500001 * max(places[key] for key in (total, *parts))
-            for total, parts in sums
-        )
 
-    parts = dict.fromkeys(part for each in sums for part in each.parts)
-    lost = {key: (values[key] - usual[key]) / places[key] for key in parts if values[key]}
+def _roundings(
+    values: Mapping[str, float], places: Mapping[str, float], sums: Sequence[Sum]
+) -> Iterator[dict[str, float]]:
+    """The nearest, and then with ever more parts going the other way, the most doubtful first."""
+    nearest = {key: round(value / places[key]) * places[key] for key, value in values.items()}
+    lost = {key: (values[key] - nearest[key]) / places[key] for each in sums for key in each.parts}
     movable = sorted((key for key in lost if abs(lost[key]) > 1e-4), key=lambda k: -abs(lost[k]))
     for count in range(MOST_MOVED + 1):
         for keys in combinations(movable, count):
-            moved = {key: usual[key] + math.copysign(places[key], lost[key]) for key in keys}
-            if adds_up(usual | moved):
-                return moved
-    return {}
+            yield nearest | {k: nearest[k] + math.copysign(places[k], lost[k]) for k in keys}
+
+
+def _holds(each: Sum, shown: Mapping[str, float], places: Mapping[str, float]) -> bool:
+    """Whether the parts come to the total, to the last digit of the coarsest of them."""
+    gap = abs(shown[each.total] - sum(shown[part] for part in each.parts))
+    return gap <= 0.500001 * max(places[key] for key in (each.total, *each.parts))

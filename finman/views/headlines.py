@@ -88,7 +88,8 @@ def figure_notes(knowledge: Knowledge) -> Iterator[str]:
     if knowledge.affairs and knowledge.last and overfishing and small:
         yield tr(
             "Two estimates disagree. The pressure says overfishing, but the fleet is under its MSY "
-            "level. Either can be wrong, and these figures do not show which."
+            "level. Either can be wrong, or each boat may be fishing harder. These figures do not "
+            "show which."
         )
     for key, limit in knowledge.measures.items():
         measure = declaration.measures[key]

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from finman.text import Language, Unit, brief, quantity, tr
 from finman.text.language import current_language
-from finman.text.units import AGE_CLASS, DOLLARS, MONTH, SHARE, YEAR
+from finman.text.units import AGE_CLASS, DOLLARS, MONTH, SHARE, YEAR, bare
 
 
 class Mark(Enum):
@@ -159,16 +159,23 @@ class Scale:
 
 def tick_label(value: float, unit: Unit) -> str:
     """A value in few characters. Only dollars and shares carry their sign."""
-    return _tick_label(value, unit, current_language())
-
-
-@lru_cache(maxsize=2**15)  # each year's desk writes out all the years before it again
-def _tick_label(value: float, unit: Unit, _: Language) -> str:
     if unit == YEAR:
         return f"{value:.0f}"
     if unit == SHARE:  # a step of 2.5% must not read as 2%
         return tr("{number}%", number=brief(round(100 * value, 2)))
     return quantity(value, unit) if unit == DOLLARS else brief(value)
+
+
+def cell_label(value: float, unit: Unit) -> str:
+    """A value in a chart's table, rounded as it is in the reports."""
+    return _cell_label(value, unit, current_language())
+
+
+@lru_cache(maxsize=2**15)  # each year's desk writes out all the years before it again
+def _cell_label(value: float, unit: Unit, _: Language) -> str:
+    if unit in (SHARE, DOLLARS):
+        return quantity(value, unit)
+    return tick_label(value, unit) if unit == YEAR else bare(value, unit)
 
 
 def _round_step(least: float, multiples: tuple[float, ...]) -> float:

@@ -2,7 +2,7 @@
 
 import math
 
-from finman.documents.charts.chart import Chart, Series, tick_label
+from finman.documents.charts.chart import Chart, Series, cell_label
 from finman.text import tr
 from finman.text.units import AGE_CLASS, MONTH, YEAR
 
@@ -14,15 +14,15 @@ def tabulate(chart: Chart) -> tuple[list[str], list[list[str]]]:
         if index is None or not math.isfinite(series.y[index]):
             return "-"
         if not band:
-            return tick_label(series.y[index], chart.unit)
-        low, high = (tick_label(end[index], chart.unit) for end in (series.low, series.high))
+            return cell_label(series.y[index], chart.unit)
+        low, high = (cell_label(end[index], chart.unit) for end in (series.low, series.high))
         return low if low == high else tr("{low} to {high}", low=low, high=high)
 
     if not chart.counted:
         rows = [
             [
                 series.tags[index] if series.tags else series.label,
-                tick_label(x, chart.x_unit),
+                cell_label(x, chart.x_unit),
                 cell(series, index, False),
             ]
             for series in chart.series

@@ -64,7 +64,7 @@ def _stock_figures(species: MefistoSpecies) -> Iterator[Indicator]:
         Message("The weight of mature fish, averaged over the year: the "
             "best sign of the stock's health."))
     yield unseen("biomass", Message("Whole stock"), TONNES, STOCK, SURVEYS,
-        Message("The weight of fish of all ages, averaged over the year."))
+        Message("The weight of fish of all ages, averaged over the year."), holds="spawning")
     yield usual.population(FISH,
         Message("Fish of all ages as the year begins. Conservationists watch this."))
     yield usual.recruits(FISH,

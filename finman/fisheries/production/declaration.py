@@ -147,7 +147,7 @@ def _figures(species: ProductionSpecies, creeping: bool) -> Iterator[Indicator]:
         Message("What the optimum effort lands year after year."))
     yield Indicator("optimum_share", Message("Share of MSY"), SHARE, ECONOMY, ECONOMICS,
         Message("The optimum catch as a share of MSY. The rest costs "
-            "more to take than it is worth."))
+            "more to take than it is worth."), most=1)
     yield unseen("profit_optimum", Message("Profit at optimum"), DOLLARS, ECONOMY, ECONOMICS,
         Message("A normal year's profit at the optimum. Error can put it below the profit at MSY."))
     yield unseen("profit_msy", Message("Profit at MSY"), DOLLARS, ECONOMY, ECONOMICS,

@@ -88,7 +88,7 @@ def _stock_figures(stocks: list[str]) -> Iterator[Indicator]:
             "A total can hide a weak species.")), stocks)
     yield unseen("population", Message("Shrimp in the sea"), TONNES, STOCK, ANALYSIS,
         Message("The weight of all but the newest recruits on 1 January. "
-            "Conservationists watch this."))
+            "Conservationists watch this."), holds="spawning")
     yield from _by_species(usual.recruits(SHRIMP,
         Message("The young that left the mangroves for the fishing "
             "grounds. They are this year's catch.")), stocks)

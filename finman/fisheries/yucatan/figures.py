@@ -1,6 +1,7 @@
 """The dissertation's measures of performance, each tied to the research that reports it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from finman.fisheries import usual_figures as usual
@@ -45,8 +46,9 @@ def figures(species: YucatanSpecies) -> Iterator[Indicator]:
     yield unseen("biomass", Message("Weight of stock"), TONNES, STOCK, SURVEYS,
         Message("All the grouper on the bank (biomass). The catch of a "
             "trip rises and falls with it."))
-    yield usual.population(FISH,
-        Message("Fish of every age at the start of the year. Conservationists watch this."))
+    yield replace(usual.population(FISH,
+        Message("Fish of every age at the start of the year. Conservationists watch this.")),
+        holds="spawning")
     yield usual.recruits(FISH,
         Message("Young fish that reached their first birthday in the year."))
     yield unseen("fishing_outlook", Message("Fishing outlook"), SHARE, STOCK, ENVIRONMENT,

@@ -10,7 +10,7 @@ from finman.game.records import Plan
 from finman.institution.modern.affairs import limits
 from finman.play.controller import GameController
 from finman.text import percent, quantity, tr
-from finman.views.figure_values import figure_words
+from finman.views.figure_values import figure_value, figure_words
 from finman.views.forms.consequences import (
     cut_remarks,
     override_remarks,
@@ -38,9 +38,10 @@ def modern_measures_form(controller: GameController, key: str | None = None) -> 
         return form
     places = {
         "level": figure_words(knowledge, str(chosen.restrains)),
-        "limit": quantity(limit, chosen.unit),
+        "limit": figure_value(knowledge, str(chosen.at_msy)),
     }
     if chosen.kind is Kind.CATCH:
+        places["limit"] = quantity(limit, chosen.unit)
         lead = tr("Last year: {level}. Overfishing limit, at today's stock: {limit}.", **places)
     else:
         lead = tr("Last year: {level}. Overfishing limit (the fleet at MSY): {limit}.", **places)

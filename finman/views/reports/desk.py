@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from finman.documents.charts.chart import Chart, Tone
 from finman.documents.document import Grid
-from finman.engine.post import Post
 from finman.game.knowledge import Knowledge
 from finman.game.records import Comment
 from finman.text import percent, tr
@@ -28,7 +27,7 @@ class DeskView:
     figures: Grid
     figure_notes: tuple[str, ...]
     news_title: str
-    news: tuple[NewsItem, ...]  # an instructor's new comments come first
+    news: tuple[NewsItem, ...]  # new comments come first
     in_force_title: str
     in_force: tuple[str, ...]  # each measure with its value
     first_day: bool  # when a front end should say how to go on
@@ -39,7 +38,7 @@ class DeskView:
 def desk_view(knowledge: Knowledge) -> DeskView:
     """The desk at the start of the year to be decided."""
     post, year = knowledge.post, knowledge.year - 1
-    comments = [_comment(post, each) for each in knowledge.comments if each.made_in >= year]
+    comments = [_comment(knowledge, each) for each in knowledge.comments if each.made_in >= year]
     measures = measure_rows(post.declaration.measures, knowledge.measures)
     return DeskView(
         stock=evidence_chart(knowledge) if knowledge.assessments else stock_chart(knowledge),
@@ -73,9 +72,11 @@ def reminders(knowledge: Knowledge) -> tuple[NewsItem, ...]:
     return tuple(items)
 
 
-def _comment(post: Post, comment: Comment) -> NewsItem:
+def _comment(knowledge: Knowledge, comment: Comment) -> NewsItem:
+    """Outside a class, a save does not say who wrote it."""
+    who = tr("Your instructor") if knowledge.in_class else tr("A comment")
     if comment.year is None:
-        return NewsItem(tr("Your instructor: {text}", text=comment.text), Tone.GOOD)
-    year = post.calendar(comment.year)
-    text = tr("Your instructor, on year {year}: {text}", year=year, text=comment.text)
+        return NewsItem(named_value(who, comment.text), Tone.GOOD)
+    year = knowledge.post.calendar(comment.year)
+    text = tr("{who}, on year {year}: {text}", who=who, year=year, text=comment.text)
     return NewsItem(text, Tone.GOOD)
