@@ -15,7 +15,7 @@ async def test_names_notes_and_comments_stay_text(desk):
     controller.game.amend(name=HOSTILE)
     controller.game.comment(f"Well {HOSTILE}")
     async with desk(controller) as player:
-        player.sees("Your instructor: Well Team [/x] [b]é🐟")
+        player.sees("A comment: Well Team [/x] [b]é🐟")
         await player.press("5", "up", f"{HOSTILE} ?", "enter", "enter", "left")
         player.sees(f"Note. {HOSTILE} ?")
         await player.press("n")

@@ -219,13 +219,13 @@ def test_the_letter_tells_how_the_job_is_lost_today():
     assert f"3-year mean is under {crisis}" in lost.points[1]
 
 
-def test_the_desk_says_why_a_small_fleet_can_overfish():
+def test_the_desk_points_out_a_small_fleet_that_overfishes():
     game = start(events=[event(first={"effects": [{"fishing": 0.6}]}, certain=True)], drift=STILL)
     limit = {"effort_limit": round(0.8 * float(game.knowledge.known["effort_msy"]))}
     explained = []
     for answer in None, "act":
         end_year(game, measures=limit, answer=answer)
-        explained.append("Why overfishing" in " ".join(desk_view(game.knowledge).figure_notes))
+        explained.append("estimates disagree" in " ".join(desk_view(game.knowledge).figure_notes))
     known = game.knowledge.known
     assert known["effort"] < known["effort_msy"]
     assert known["pressure"] > known["pressure_msy"]

@@ -82,8 +82,9 @@ def test_a_chart_has_a_name_without_its_unit_or_error():
 def test_a_comment_is_news_until_a_year_has_passed_and_then_stays_in_history():
     comments = Comment(year=1, made_in=1, text="Why {so}?"), Comment(made_in=3, text="Go on.")
     knowledge = replace(play(start(), 2).knowledge, comments=comments)
-    told = [item.text for item in desk_view(knowledge).news if "instructor" in item.text]
-    assert told == ["Your instructor: Go on."]
+    for in_class, who in (True, "Your instructor"), (False, "A comment"):
+        news = desk_view(replace(knowledge, in_class=in_class)).news
+        assert [item.text for item in news if who in item.text] == [f"{who}: Go on."]
     assert history_view(knowledge, None, 1).paragraphs[-1].text == "Why {so}?"
 
 
