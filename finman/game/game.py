@@ -86,6 +86,7 @@ class Game:
             history=record.scenario.history,
             first_budget=species.agency.budget,
             reports={year.year: self._report_of(year) for year in (*record.history, *record.years)},
+            samples={year.year: year.report for year in (*record.history, *record.years)},
             served=tuple(ServedYear(y.year, y.decisions, y.note, y.bulletin) for y in record.years),
             comments=record.comments,
             in_class=record.enrolment is not None,

@@ -55,6 +55,7 @@ class Knowledge:
     history: History
     first_budget: float
     reports: dict[int, StoredReport]  # by year, oldest first; those before the term count up to 0
+    samples: dict[int, StoredReport]  # the same as research drew them, before they were reconciled
     served: tuple[ServedYear, ...]
     comments: tuple[Comment, ...]
     affairs: Affairs | None = None  # in the modern edition, as a batch of one

@@ -81,8 +81,8 @@ class Projection(ABC):
         return found
 
     def reported(self, year: int) -> dict[str, Array]:
-        """A draw of each figure in a year's report."""
-        report = self.knowledge.reports[year]
+        """A draw of each figure in a year's samples, whose errors are independent."""
+        report = self.knowledge.samples[year]
         figures = {key: self.draw(key, estimate) for key, estimate in report.figures.items()}
         for key, profile in report.profiles.items():
             figures[key] = np.array([[step.value] for step in profile]) * np.ones(
@@ -95,7 +95,7 @@ class Projection(ABC):
         knowledge, declaration, figures = self.knowledge, self.fishery.declaration, {}
         for fleet in declaration.fleets:
             key = declaration.key("capacity", fleet.key)
-            counts = knowledge.series(key)
+            counts = {y: r.figures[key] for y, r in knowledge.samples.items() if key in r.figures}
             if not counts:
                 raise FinmanError(
                     tr("Nobody has counted the fleet, so there is nothing to forecast from."),
