@@ -17,6 +17,7 @@ def test_the_wheel_holds_every_file_and_runs_by_itself(tmp_path):
         archive.extractall(tmp_path / "site")
         packed = set(archive.namelist())
     sources = [path for folder in ("finman", "species") for path in (ROOT / folder).rglob("*.*")]
+    sources = [path for path in sources if path.is_file()]
     names = {path.relative_to(ROOT).as_posix() for path in sources if path.suffix != ".pyc"}
     assert {f"finman/{name.removeprefix('finman/')}" for name in names} <= packed
     assert "finman/examples/albacore.csv" in packed
@@ -31,6 +32,8 @@ def test_the_wheel_holds_every_file_and_runs_by_itself(tmp_path):
         return done.stdout.decode("ascii")
 
     assert "site" in finman("lessons").replace("\n", "").rpartition("start from a file in")[2]
+    finman("class", "new", "week", "--years", "1")
+    assert len(list(tmp_path.glob("week/.frozen-*/species/*.toml"))) == 10
     finman("autoplay", "--species", "red-grouper", "--years", "2", "--save", "game.json")
     assert "Findings" in finman("review", "game.json", "--text", "--html", "page.html")
     assert "Yucatán" in (tmp_path / "page.html").read_text(encoding="utf-8")

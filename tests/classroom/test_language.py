@@ -55,7 +55,7 @@ def test_a_save_that_cannot_be_opened(content):
 
 def test_a_new_assignments_comments():
     with in_language(pseudo_language()):
-        (content,) = draft_assignment(Terms(), {}).values()
+        content = draft_assignment(Terms(), {})["assignment.toml"]
     comments = re.findall(r"^# ([^[=\n]*)$", content.decode(), re.MULTILINE)
     assert len(comments) > 5
     assert escaped([*comments, tomllib.loads(content.decode())["briefing"]]) == []

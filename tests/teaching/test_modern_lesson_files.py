@@ -7,6 +7,7 @@ import pytest
 from finman.classroom.assignment import Assignment, Terms
 from finman.classroom.template import draft_assignment
 from finman.core.errors import FinmanError
+from finman.core.files import write_bytes
 from finman.game.mark import mark_of
 from finman.game.records import Enrolment
 from finman.institution.events.files import shipped_events
@@ -64,7 +65,7 @@ def test_an_assignment_takes_a_lessons_events_with_it(tmp_path):
     load(tmp_path, f'{MODERN}events = ["quay.toml"]\n{ONLY_OWN}')
     (folder := tmp_path / "class").mkdir()
     for name, content in draft_assignment(Terms(lesson=str(tmp_path / "mine.toml")), {}).items():
-        (folder / name).write_bytes(content)
+        write_bytes(folder / name, content)
     game = Assignment.load(folder).begin(Enrolment(student="Ana", seat="1"))
     assert game.knowledge.event.key == "quay"
 

@@ -4,6 +4,7 @@ import shutil
 import pytest
 
 from finman.core.home import home
+from finman.core.shipped import TODAY
 from finman.game.game import Game
 from finman.play.controller import GameController
 from finman.teaching import course
@@ -93,7 +94,7 @@ def test_a_save_keeps_its_own_words_if_its_goals_or_a_hint_differ(record):
 def test_a_new_save_of_a_shipped_lesson_follows_a_new_title(monkeypatch, file):
     record = PreparedLesson.load(lesson_paths()["patrols"]).begin().record
     retitled = read_lesson(lesson_paths()["patrols"]).model_copy(update={"title": "Patrullas"})
-    monkeypatch.setattr(course, "_shipped", lambda _: retitled)
+    monkeypatch.setattr(course, "_shipped", lambda data, _: retitled if data is TODAY else None)
     assert lesson_of(record).title == "Patrullas"
     note_progress(lesson_of(record), 4, file)
     assert progress(file) == {"patrols": "passed"}

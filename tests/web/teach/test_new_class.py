@@ -13,6 +13,7 @@ from finman.classroom.assignment import Assignment, Terms
 from finman.classroom.class_form import class_form
 from finman.classroom.fairness import fairness_warnings, trials
 from finman.classroom.template import draft_assignment
+from finman.core.files import write_bytes
 from finman.views.choice_fields import chosen_keys
 
 ROSTERS = Path(__file__).parents[2] / "classroom" / "rosters"
@@ -38,7 +39,7 @@ def test_a_title_stays_text_and_an_aid_can_be_banned(kind, tmp_path):
     for name, content in (
         class_form({"kind": kind, "title": title, "reveal": "never"}).files().items()
     ):
-        (tmp_path / name).write_bytes(content)
+        write_bytes(tmp_path / name, content)
     made = Assignment.load(tmp_path)
     aids = made.exercise.lesson.aids
     assert (made.title, made.terms.reveal) == (title, "never")
