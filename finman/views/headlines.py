@@ -47,7 +47,7 @@ def headline_figures(knowledge: Knowledge) -> Grid:
         effort, days = (declaration.key(figure, fleet.key) for figure in ("effort", "days"))
         limited = days if days in at_msy else effort
         rows.append((name, limited, at_msy.get(limited)))
-    corner = tr("Estimates") if any(is_estimate(knowledge, key) for _, key, _ in rows) else ""
+    corner = tr("Estimated") if any(is_estimate(knowledge, key) for _, key, _ in rows) else ""
     if knowledge.affairs:
         return _with_limits(knowledge, corner, rows)
     table = []
@@ -93,8 +93,8 @@ def figure_notes(knowledge: Knowledge) -> Iterator[str]:
         )
     for key, limit in knowledge.measures.items():
         measure = declaration.measures[key]
-        if measure in licences:
-            yield from _unlicensed(knowledge, measure, limit)
+        if measure in limits(declaration):
+            yield from _over_the_limit(knowledge, measure, limit)
         elif measure.reaches and (done := _reported(knowledge, measure.reaches) or 0) < limit:
             yield tr(
                 "{measure}: the money has paid for {done} of {total}. The rest must wait for more "
@@ -105,7 +105,7 @@ def figure_notes(knowledge: Knowledge) -> Iterator[str]:
             )
 
 
-def _unlicensed(knowledge: Knowledge, measure: Measure, limit: float) -> Iterator[str]:
+def _over_the_limit(knowledge: Knowledge, measure: Measure, limit: float) -> Iterator[str]:
     """The fishing over a limit, as the difference of the two figures that are shown."""
     key = str(measure.restrains)
     fished = shown_series(knowledge, key).get(knowledge.year - 1)

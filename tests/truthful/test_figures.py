@@ -285,6 +285,18 @@ def test_a_corrected_range_still_holds_the_truth(case):
             assert max(value, truth[key]) <= high + slack, (known.year, key)
 
 
+@every_game
+def test_a_figure_over_its_limit_is_explained_by_the_difference_that_is_shown(case):
+    for known in knowledges(case)[1:]:
+        desk, measures = desk_view(known), known.post.declaration.measures
+        limits = {measures[key].full_label: limit for key, limit in known.measures.items()}
+        for note in desk.figure_notes:
+            if told := re.match(r"(.*): the figure of (.*) includes about (.*) over the", note):
+                fished, over = read(told[2]), read(told[3])
+                assert fished.value - over.value == pytest.approx(limits[told[1]], abs=fished.place)
+                assert known.last.patrol_cover < 1 or known.post.authority < 100
+
+
 # Years
 
 

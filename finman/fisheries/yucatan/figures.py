@@ -73,7 +73,7 @@ def figures(species: YucatanSpecies) -> Iterator[Indicator]:
     yield logged("foreign_catch", Message("Foreign catch"), TONNES, CATCH, STATISTICS,
         Message("Grouper taken under the treaty. It brings the coast no jobs, food or money."),
         most=species.fleets.foreign_quota)
-    yield logged("removals", Message("Total catch"), TONNES, CATCH,
+    yield logged("removals", Message("Catch"), TONNES, CATCH,
         total(["catch", "foreign_catch"]),
         Message("All the grouper taken from the bank in the year, by home and foreign boats."),
         target="msy")

@@ -10,7 +10,7 @@ from textual.widgets import Static
 from finman.documents.charts.chart import Tone
 from finman.terminal.reports.page import ReportPage
 from finman.terminal.reports.people import mood_scale
-from finman.terminal.widgets.columns import table
+from finman.terminal.widgets.columns import aligned, table
 from finman.terminal.widgets.panel import Panel, bullets
 from finman.terminal.widgets.plot import Plot
 from finman.text import tr
@@ -40,7 +40,10 @@ class DeskPage(ReportPage):
         self.query_one("#catch", Plot).show(view.catch)
         self.query_one("#profit", Plot).show(view.profit)
         rows = [[cell[:WIDEST_CELL] for cell in row] for row in view.figures.rows]
-        self.query_one("#figures", Static).update(table(view.figures.headings, rows, room=ROOM))
+        headings = view.figures.headings
+        if len(aligned(headings, rows, room=ROOM)[0]) > ROOM:
+            headings = ["", *headings[1:]]  # the word in the corner is the one that can be spared
+        self.query_one("#figures", Static).update(table(headings, rows, room=ROOM))
         self._show_affairs(view)
         items = [*view.news, *map(NewsItem, view.figure_notes)]
         if view.first_day:
