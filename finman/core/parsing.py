@@ -57,6 +57,24 @@ def parse_number(
     return float(f"{possible[0] * scale:.15g}") + 0.0
 
 
+def check_groups(text: str, *, whole: bool) -> None:
+    """Refuse 50,00 and 50,0000, which are 50,000 with a digit lost or added, and not 50.
+
+    Unless the number must be `whole`, the language's decimal mark is believed, though not before
+    idle zeros. So is the other mark before one digit, since a number pad has only one of the two.
+    """
+    match = re.fullmatch(r"[\s$+]*([0-9]*([.,])([0-9]*))[\s$]*", text)
+    if not match or len(_readings(match[1])) > 1:
+        return
+    decimal_mark = ".".translate(current_language().number_marks)
+    believed = len(match[3]) == 1 or (match[2] == decimal_mark and not match[3].endswith("00"))
+    if whole or not believed:
+        raise FinmanError(
+            tr("The digits of '{text}' are not in groups of three.", text=text.strip()[:20]),
+            tr("Type digits only, as in 50000."),
+        )
+
+
 def typable(value: float) -> str:
     """A number that `parse_number` reads back without asking: 1250, or 1.2340 for 1.234."""
     text = f"{value:.15g}".translate(current_language().number_marks)

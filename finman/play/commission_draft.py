@@ -9,8 +9,8 @@ from finman.game.commission import CommissionKnowledge
 from finman.game.sea.sea import Sea
 from finman.game.sea_records import Offer
 from finman.play.diplomacy import DiplomacyEditor
-from finman.play.entries import LARGE, LIFTED
-from finman.text import percent, plain, tr
+from finman.play.entries import LIFTED, read_amount
+from finman.text import percent, tr
 
 SIGN, TOTAL = "commission.sign", "commission.total"
 HONEST, SURVEYS, OBSERVERS = "commission.honest", "commission.surveys", "commission.observers"
@@ -34,7 +34,7 @@ def offer_key(offer: Offer) -> str:
 
 class CommissionDraft:
     """One year's. A wrong proposal raises nothing: its text stays, with a `problem` at one field,
-    and the table keeps what it had.
+    and the table has what it had before that field was typed in.
     """
 
     def __init__(self, sea: Sea, nation: int) -> None:
@@ -42,6 +42,7 @@ class CommissionDraft:
         self.year = self._editor.year
         self._typed: dict[str, str] = {}  # the latest last
         self._seen: set[Offer | int] = set()
+        self._settled = self._known.diplomacy.proposal
         if self.signed or sea.record.nations[nation].ready:  # in a game that was reopened
             self.see()
 
@@ -70,6 +71,10 @@ class CommissionDraft:
         """Note that the table, as it now stands, has been shown."""
         self._seen |= self._business
 
+    def settle(self) -> None:
+        """Finish with a field, so that the proposal as it stands outlasts a later wrong entry."""
+        self._settled = self._known.diplomacy.proposal
+
     def text(self, key: str) -> str:
         """What a field shows, or which option of a choice is taken."""
         if key == SIGN:
@@ -80,7 +85,7 @@ class CommissionDraft:
             return self._typed[key]
         if key == TOTAL:
             proposal = self._known.diplomacy.proposal
-            return plain(proposal.total, 12) if proposal else ""
+            return typable(proposal.total) if proposal else ""
         return typable(round(100 * self._standing_shares[self._share_keys.index(key)], 1))
 
     def problem(self, key: str) -> str:
@@ -103,6 +108,8 @@ class CommissionDraft:
                 if vote_key(nation) in entries:
                     editor.vote(nation, entries[vote_key(nation)] == YES)
             if typed := [key for key in (TOTAL, *self._share_keys) if key in entries]:
+                if typed != list(self._typed)[-1:]:
+                    self.settle()
                 for key in typed:
                     self._typed.pop(key, None)
                     self._typed[key] = entries[key]
@@ -121,8 +128,11 @@ class CommissionDraft:
 
     def _propose(self) -> None:
         total, shares, problems = self._read()
-        if problems:
+        if problems and self._settled == self._known.diplomacy.proposal:
             return
+        if problems:  # its first digits must not stay on the table
+            settled = self._settled
+            total, shares = (settled.total, [*settled.shares]) if settled else (None, shares)
         if total is None:
             self._editor.withdraw()
         else:
@@ -152,7 +162,7 @@ class CommissionDraft:
 
     def _read_total(self, text: str) -> float:
         quota = self._sea.commons.whole.fishery.declaration.measures["quota"]
-        total = parse_number(text, most=quota.most, whole=quota.most > LARGE, unit=quota.unit)
+        total = read_amount(text, quota.most, unit=quota.unit)
         if not quota.least <= total <= quota.most:
             raise FinmanError(tr("Allowed: {range}.", range=quota.allowed))
         return total

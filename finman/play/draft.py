@@ -137,10 +137,13 @@ class DraftEditor:
         if key in self._typed and not self._typed[key].wrong:
             del self._typed[key]
 
-    def settle_step(self, step: Step) -> None:
-        """Settle each field of a step, as it is opened."""
-        for key in list(self._typed):
-            if self._inputs[key].step is step:
+    def settle_step(self, step: Step, typing: str | None = None) -> None:
+        """Settle each field of a step, as it is opened.
+
+        The one that the player is still `typing` in waits, or a refused 15 would leave its 1.
+        """
+        for key, typed in list(self._typed.items()):
+            if self._inputs[key].step is step and (key != typing or typed.wrong):
                 self.settle(key)
 
     def write_note(self, note: str) -> None:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from finman.core.errors import FinmanError
-from finman.core.parsing import is_word, parse_month, parse_number, typable
+from finman.core.parsing import check_groups, is_word, parse_month, parse_number, typable
 from finman.fisheries.measures import Measure, Stricter
 from finman.game.knowledge import Knowledge
 from finman.text import Message, money, plain, quantity, tr
@@ -23,6 +23,16 @@ NOTCH = 1.05
 LARGE = 10_000  # in a field that goes higher, nobody means 21,306 as a fraction
 
 
+def read_amount(
+    text: str, most: float, *, whole: bool = False, percent_of: float | None = None, unit: str = ""
+) -> float:
+    """A number for a field that goes up to `most`, where a slip in its thousands is refused."""
+    if most > LARGE or (whole and most >= 1000):
+        check_groups(text.strip().lower().removesuffix(unit.lower()), whole=whole)
+    grouped = whole or most > LARGE
+    return parse_number(text, most=most, whole=grouped, percent_of=percent_of, unit=unit)
+
+
 def read_measure(knowledge: Knowledge, measure: Measure, text: str) -> float | None:
     """A value in the measure's unit, or None to lift it. Wrong text is a FinmanError."""
     if text.strip() in ("", "-") or is_word(text, *LIFTED):
@@ -34,14 +44,8 @@ def read_measure(knowledge: Knowledge, measure: Measure, text: str) -> float | N
         elif "%" in text and measure.unit not in (SHARE, PERCENT_OF_MARKET):
             value = _share(knowledge, measure, text)
         else:
-            whole = measure.whole or measure.most > LARGE
-            value = parse_number(
-                text,
-                most=measure.most,
-                whole=whole,
-                percent_of=100,
-                unit=_unit_typed(measure, text),
-            )
+            unit = _unit_typed(measure, text)
+            value = read_amount(text, measure.most, whole=measure.whole, percent_of=100, unit=unit)
     except FinmanError as error:
         raise FinmanError(error.problem, error.remedy or allowed) from None
     if not measure.allows(value):
@@ -93,7 +97,7 @@ def read_dollars(text: str, total: float, available: float, cost: float | None =
     allowed = tr("Allowed: {least} to {most}.", least=money(0), most=money(total))
     try:
         whole = total if cost is None else cost
-        dollars = round(parse_number(text, most=total, whole=True, percent_of=whole))
+        dollars = round(read_amount(text, total, whole=True, percent_of=whole))
     except FinmanError as error:
         raise FinmanError(error.problem, error.remedy or allowed) from None
     if not 0 <= dollars <= total:

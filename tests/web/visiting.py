@@ -83,7 +83,7 @@ class Shown(HTMLParser):
             self._select = given["name"]
         elif tag == "option" and "selected" in given:
             self.fields[self._select] = given["value"]
-        elif tag == "input" and "name" in given:
+        elif tag == "input" and "name" in given and "disabled" not in given:
             if given.get("type") not in ("radio", "checkbox") or "checked" in given:
                 self.fields[given["name"]] = given.get("value", "")
             if given.get("aria-invalid") == "true":

@@ -118,6 +118,10 @@ class CommissionStep(Vertical):
         self._enter(event.row.key, event.row.input.value)
         self._reveal()
 
+    @on(FieldRow.Left)
+    def _left(self) -> None:
+        self._draft.settle()
+
     @on(Input.Submitted)
     def _submitted(self) -> None:
         if self.screen.focused is not self._stops[-1]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from finman.play.draft import DraftEditor
-from finman.play.entries import FULL, YES
+from finman.play.entries import FULL, REST, YES
 from finman.play.inputs import MeasureInput
 from finman.play.modern_inputs import LineInput, PortsInput, SwitchInput
-from finman.text import tr
+from finman.text import money, tr
 from finman.text.units import MONTH
 from finman.views.forms.form import FieldView
 
@@ -33,6 +33,7 @@ class FieldControls:
     slider: Slider | None = None
     choices: tuple[tuple[str, str], ...] = ()
     shortcuts: tuple[tuple[str, str], ...] = ()
+    help: str = ""  # in place of the field's own, if that asks for keys which a number pad lacks
 
 
 def controls(draft: DraftEditor, field: FieldView, allowance: float | None = None) -> FieldControls:
@@ -49,20 +50,25 @@ def controls(draft: DraftEditor, field: FieldView, allowance: float | None = Non
         usual = value or source.nudged(draft.plan, 1) or field.most
         most = field.most if measure.step else min(field.most, REACH * usual)
         step = measure.step or _round_step(most, measure.whole)
-        lift: tuple[tuple[str, str], ...] = ((tr("Lift"), ""),) if value is not None else ()
+        # It is always there, or a double tap on it would press what had taken its place.
+        lift: tuple[tuple[str, str], ...] = ((tr("Lift"), ""),)
         if measure.key == "quota" and allowance is not None:
             quota = measure.nearest(np.array(float(f"{allowance:.3g}")))
             lift += ((tr("Allowance"), source.write(float(quota))),)
         return FieldControls(Slider(field.least, most, step, value), shortcuts=lift)
     most = field.most
-    fill: tuple[tuple[str, str], ...] = ()
+    fill: tuple[tuple[str, str], ...] = ((tr("The rest"), str(REST)),)
     if isinstance(source, LineInput) and not isinstance(source, PortsInput):
         cost = source.cost(draft.plan)
         most = min(most, max(2 * cost, value or 0))
         fill = ((tr("In full"), str(FULL)),) if cost else ()
-    return FieldControls(
-        Slider(0, most, _round_step(most, True), value) if most else None, (), fill
+    slider = Slider(0, most, _round_step(most, True), value) if most else None
+    about = field.help.rpartition("\n")[0]
+    how = tr(
+        "Type the dollars in digits, up to {most}, or use the slider and the buttons.",
+        most=money(field.most),
     )
+    return FieldControls(slider, shortcuts=fill, help=f"{about}\n{how}")
 
 
 def _round_step(most: float, whole: bool) -> float:

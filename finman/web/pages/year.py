@@ -54,9 +54,10 @@ def _step_page(visit: Visit, controller: GameController, step: Step) -> Page:
     bar = None if step in VOTED_STEPS else budget_bar(knowledge, draft.plan)
     if step is Step.REVIEW:
         return Page("year/review", {"review": review_view(controller), "bar": bar})
-    draft.settle_step(step)
+    chosen = visit.form.get("chosen")
+    draft.settle_step(step, typing=chosen)
     allowance = knowledge.commission.allowance if knowledge.commission else None
-    form = FORMS[step](controller, visit.form.get("chosen"))
+    form = FORMS[step](controller, chosen)
     return Page(
         "year/form",
         {
@@ -101,6 +102,7 @@ def _take_entries(visit: Visit, controller: GameController) -> str:
     """Gives the key of the field whose own button was pressed, if one was.
 
     Only what differs from the page as it was drawn is taken, so an old tab undoes nothing.
+    Refused text is sent each time, since it is not saved and the server may have been restarted.
     """
     form, draft = visit.form, controller.draft
     keys = [each.key for each in draft.fields]
@@ -109,13 +111,17 @@ def _take_entries(visit: Visit, controller: GameController) -> str:
         return name in form and form[name] != form.get(f"was.{name}")
 
     for key in filter(changed, keys):
-        draft.enter(key, form[key])
+        if form[key] != draft.text(key):
+            draft.enter(key, form[key])
     if changed("answer"):
         draft.answer(form["answer"])
     if changed("note"):
         draft.write_note(form["note"].strip())
     if meeting := controller.commission_draft:
-        meeting.enter({key: form[key] for key in filter(changed, meeting.keys)})
+        entered = filter(changed, meeting.keys)
+        meeting.enter({key: form[key] for key in entered if form[key] != meeting.text(key)})
+        if "go" in form:
+            meeting.settle()
     for button, way in ("less", -1), ("more", 1):
         if (key := form.get(button, "")) in keys:
             draft.nudge(key, way)
@@ -123,6 +129,7 @@ def _take_entries(visit: Visit, controller: GameController) -> str:
     key, _, text = form.get("set", "").partition("=")
     if key in keys:
         draft.enter(key, text)
+        draft.settle(key)
     return key if key in keys else ""
 
 
