@@ -48,7 +48,6 @@ def review(
     from finman.documents.html import page
     from finman.game.scorecard import scorecard
     from finman.play.controller import GameController
-    from finman.storage.reviewed import WARNING
     from finman.tables.writer import csv_bytes
     from finman.views.debrief import NO_REPLAYS, Debrief, history_notes
     from finman.views.findings import finding_text
@@ -77,7 +76,10 @@ def review(
         say(ReviewApp(controller).run() or "")
         return
     if reporting and not game.over:
-        typer.echo(str(WARNING), err=True)
+        typer.echo(controller.review_warning, err=True)
+        at_stake = game.record.career_post and not controller.review_is_free
+        if at_stake and in_terminal() and not _agrees():
+            return
         controller.revealed()
     if html:
         told.append(write_report(html, page(debrief.document)))
@@ -138,3 +140,10 @@ def briefing(file: Save, html: Html = None) -> None:
         say(write_report(html, page(document)))
     else:
         show_document(document)
+
+
+def _agrees() -> bool:
+    try:
+        return typer.confirm(tr("Go on?"), err=True)
+    except typer.Abort:
+        return False

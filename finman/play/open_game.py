@@ -16,10 +16,11 @@ from finman.play.draft import DraftEditor
 from finman.play.folders import Folders
 from finman.play.permissions import ALONE, Permissions
 from finman.play.steps import LAYOUTS
-from finman.storage.reviewed import note_review
+from finman.storage.reviewed import WARNING, note_review, was_reviewed
 from finman.storage.saves import SaveFile
 from finman.teaching.advice import Advice
 from finman.teaching.adviser import advice
+from finman.teaching.career import post_of
 from finman.teaching.course import lesson_of
 from finman.teaching.forecast import Forecast, forecast
 from finman.teaching.lesson import Lesson, Step
@@ -57,6 +58,7 @@ class OpenGame:
         self._granted = permissions
         self._knowledge = game.knowledge
         self._draft: DraftEditor | None = None
+        self._revealed = False
 
     @property
     def permissions(self) -> Permissions:
@@ -168,11 +170,26 @@ class OpenGame:
         _check_aid(self.permissions.may_ask_adviser)
         return advice(self.knowledge, self.draft.plan, self.game.world)
 
+    @property
+    def review_warning(self) -> str:
+        """What `revealed()` would cost the player, in their language."""
+        if not post_of(self.game.record):
+            return str(WARNING)
+        cost = tr("This attempt will then not count for your career, whatever its result.")
+        return f"{WARNING} {cost}"
+
+    @property
+    def review_is_free(self) -> bool:
+        """Whether the game is over, or has shown its truth already."""
+        record = self.game.record
+        return record.over or self._revealed or was_reviewed(record, self.folders.reviewed)
+
     def revealed(self) -> Game:
         """The game with its truth. If it is played on afterwards, its save will say so."""
         if not self.permissions.may_see_truth:
             raise FinmanError(tr("Your instructor has not released the true figures of this game."))
         note_review(self.game.record, self.folders.reviewed)
+        self._revealed = True
         return self.game
 
 

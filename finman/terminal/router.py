@@ -39,7 +39,6 @@ class RoutingApp(BaseApp):
 
     def review(self, controller: "GameController", *, warn: bool = True) -> None:
         from finman.play.controller import Stage
-        from finman.storage.reviewed import WARNING
         from finman.terminal.screens.debrief import DebriefScreen
 
         def proceed(sure: bool | None) -> None:
@@ -47,7 +46,7 @@ class RoutingApp(BaseApp):
                 self.push_screen(DebriefScreen(controller))
 
         if warn and controller.stage is not Stage.ENDING:
-            question = " ".join([str(WARNING), tr("Go on?")])
+            question = " ".join([controller.review_warning, tr("Go on?")])
             self.ask(Confirm(tr("Reveal the truth?"), question), proceed)
         else:
             proceed(not isinstance(self.screen, DebriefScreen))

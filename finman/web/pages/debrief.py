@@ -12,6 +12,8 @@ from finman.web.pages.visit import Download, GoTo, Page, PageRoute, Reply, Visit
 def debrief(visit: Visit) -> Page:
     """The part that was asked for, or the first."""
     controller = visit.game()
+    if question := _question(controller):
+        return question
     whole = _revealed(visit, controller)
     keys = list(whole.parts)
     key = next((each for each in keys if each == visit.form.get("part")), keys[0])
@@ -29,18 +31,23 @@ def debrief(visit: Visit) -> Page:
     return Page("debrief", views)
 
 
-def printed(visit: Visit) -> Download:
+def printed(visit: Visit) -> Reply:
     """Every part as one file."""
-    return Download("finman-debrief.html", page(_revealed(visit, visit.game()).document))
+    controller = visit.game()
+    if question := _question(controller):
+        return question
+    return Download("finman-debrief.html", page(_revealed(visit, controller).document))
 
 
 def amend(visit: Visit) -> Reply:
-    """Comment on a year or on the game, or try again from a year."""
+    """Agree to see the truth, comment on a year or on the game, or try again from a year."""
     controller, year = visit.game(), visit.number("year")
     if is_stale(visit, controller):
         return GoTo()
     try:
-        if "branch" in visit.form:
+        if "reveal" in visit.form:
+            controller.revealed()
+        elif "branch" in visit.form:
             visit.player.open(controller.branch(year or 0))
             return GoTo()
         if text := visit.form.get("comment", "").strip():
@@ -48,6 +55,13 @@ def amend(visit: Visit) -> Reply:
     except FinmanError as error:
         visit.player.notices.append(str(error))
     return GoTo("debrief", f"year-{year}", part=DebriefPart.YEARS) if year else GoTo("debrief")
+
+
+def _question(controller: GameController) -> Page | None:
+    """Asked here and not at the button, since Back may lead here after a new game has begun."""
+    if controller.review_is_free or not controller.permissions.may_see_truth:
+        return None
+    return Page("reveal", {"warning": controller.review_warning, "stamp": stamp(controller)})
 
 
 def _revealed(visit: Visit, controller: GameController) -> Debrief:
