@@ -93,11 +93,11 @@ def _serve(player: "Player", environment: dict[str, str], port: int) -> None:
     import threading
     import webbrowser
 
-    from finman.web.listening import LOOPBACK, listen
     from finman.web.network import Network
-    from finman.web.solo_site import SoloSite
+    from finman.web.solo_site import SoloSite, listen_as_before
 
-    site, network = SoloSite(player, environment), Network(listen(LOOPBACK, port))
+    listener, key = listen_as_before(home(), port)
+    site, network = SoloSite(player, environment, key), Network(listener)
     address = f"{network.own_address}?key={site.key}"
     typer.echo(tr("Play at {address}", address=address))
     typer.echo(tr("Only this computer can reach it. Ctrl+C stops."))

@@ -16,6 +16,8 @@ from finman.web.open_class import OpenClass
 
 TICK = 1.0  # seconds between looks at the class's folder, which other commands change too
 RETRY = 5000  # milliseconds before a browser connects again
+# It spares a page asking whether the server is there, and no proxy takes the stream for idle.
+_BEAT = b"event: beat\ndata\n\n"
 _HEADERS = {
     "Content-Type": "text/event-stream",
     "Cache-Control": "no-store",
@@ -65,7 +67,7 @@ class NewsStreams:
                             break
                         seat.note_presence()
                         noted = time.monotonic()
-                        await response.write(b":\n\n")  # so that no proxy takes it for idle
+                    await response.write(_BEAT)
                     if (state := self._state(open_class)) != sent:
                         notes = [note._asdict() for note in announcements(state, sent)]
                         await response.write(f"data: {json.dumps(notes)}\n\n".encode())

@@ -5,6 +5,7 @@ import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
+from hashlib import blake2b
 from pathlib import Path
 
 from finman.classroom.aliases import alias
@@ -17,10 +18,16 @@ from finman.classroom.sea_views import SeaBar, sea_bar
 from finman.classroom.seas.dealing import ClassSeas
 from finman.classroom.seas.nation_attempt import NationAttempt
 from finman.classroom.seat import DEMO, Seat
+from finman.core.home import save_paths
 from finman.game.records import Record
 from finman.play.controller import GameController, Stage
 from finman.play.folders import Folders
 from finman.play.own_fishery.flow import OwnFisheryFlow
+
+
+def game_tag(save: Path) -> str:
+    """Names a game in its pages, without showing them the file's name."""
+    return blake2b(save.name.encode(errors="replace"), digest_size=4).hexdigest()
 
 
 class Player(ABC):
@@ -48,6 +55,9 @@ class Player(ABC):
         if not controller.file.path.exists():
             controller.save()
         self._controller = controller
+
+    def turn_to(self, stamp: str, *, unless_playing: bool = False) -> None:  # noqa: B027
+        """Open the game that a page's stamp names, if they may choose among their games."""
 
     def saved_record(self, path: Path) -> Record | None:
         """What this file holds, if that is known without parsing it. Any thread may ask."""
@@ -146,6 +156,14 @@ class HomePlayer(Player):
     def open(self, controller: GameController) -> None:
         super().open(controller)
         self._save = controller.file.path
+
+    def turn_to(self, stamp: str, *, unless_playing: bool = False) -> None:
+        tag = stamp.partition(".")[0]
+        if not tag or (self._save and (unless_playing or game_tag(self._save) == tag)):
+            return
+        assert self.folders
+        if named := [path for path in save_paths(self.folders.saves) if game_tag(path) == tag]:
+            self._save, self._controller = named[0], None
 
     def _load(self) -> GameController | None:
         if self._save is None or not self._save.exists():

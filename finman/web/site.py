@@ -14,6 +14,7 @@ from contextlib import nullcontext
 from functools import partial
 from typing import TypeVar
 from urllib.parse import urlsplit
+from weakref import WeakKeyDictionary
 
 from aiohttp import web
 from aiohttp.http import HttpProcessingError
@@ -30,6 +31,7 @@ from finman.web.language import choose_language, in_readers_language
 from finman.web.pages.routes import ROUTES
 from finman.web.pages.visit import LONGEST_MESSAGE, Download, GoTo, Page, PageRoute, Reply, Visit
 from finman.web.players import Player
+from finman.web.repeats import LastPost
 from finman.web.static_files import static_file
 from finman.web.uploads import allowing, uploaded
 
@@ -52,6 +54,7 @@ class Site(ABC):
         self._slow_work = ThreadPoolExecutor(1)
         # Two, so that one may wait for the disk. More would only fight over the interpreter.
         self._page_work = ThreadPoolExecutor(2)
+        self._last_posts: WeakKeyDictionary[Player, LastPost] = WeakKeyDictionary()
 
     @abstractmethod
     def player(self, request: web.Request) -> str | None:
@@ -80,6 +83,10 @@ class Site(ABC):
     def note_presence(self, player: str, present: bool) -> None:  # noqa: B027
         """Called every few seconds while a player is connected, and when they leave."""
 
+    async def alive(self, request: web.Request) -> web.Response:
+        """Tells an open page that the server is still there."""
+        return web.Response(status=204)
+
     def application(self) -> web.Application:
         """The routes, with and without the public address's prefix."""
         app = web.Application(
@@ -89,6 +96,7 @@ class Site(ABC):
         routes = [
             *self.routes(),
             *(web.route(each.method, each.path, partial(self._visit, each)) for each in ROUTES),
+            web.get("/alive", self.alive),
             web.get("/language", choose_language),
             web.get("/terminal", self._terminal),
             web.get("/ws", self._socket),
@@ -107,13 +115,14 @@ class Site(ABC):
         """A template, filled in and worded in the reader's language."""
         return self.answer(Page(template, values, status))
 
-    def answer(self, reply: Reply, **shared: object) -> web.Response:
+    def answer(self, reply: Reply, last: LastPost | None = None, **shared: object) -> web.Response:
         """A handler's reply as HTTP. `shared` goes to a page beside its own values."""
         if isinstance(reply, GoTo):
             return see_other(reply.address)
         if isinstance(reply, Download):
             return attachment(*reply)
         text = render(reply.template, {"title": translated(self.title), **shared, **reply.values})
+        text = last.named_in(text) if last else text
         return web.Response(text=text, content_type="text/html", status=reply.status)
 
     async def off_loop(self, work: Callable[[], T], *, slow: bool = False) -> T:
@@ -185,17 +194,24 @@ class Site(ABC):
             request = allowing(request, route.most_bytes if player.folders else LONGEST_MESSAGE)
             visit = Visit(player, await posted(request), True, await uploaded(request))
 
-        def serve() -> web.Response:
-            self.note_presence(key, True)
+        last = self._last_posts.setdefault(player, LastPost())
+
+        def act() -> Reply:
             try:
                 with nullcontext() if route.slow else player.undisturbed():
-                    reply = route.handler(visit)
+                    return route.handler(visit)
             except GoTo as elsewhere:
-                reply = elsewhere
+                return elsewhere
+
+        def serve() -> web.Response:
+            self.note_presence(key, True)
+            reply = (
+                last.reply(act, route.path, visit.form, visit.uploads) if visit.posted else act()
+            )
             notices: list[str] = []
             if isinstance(reply, Page):
                 notices, player.notices = player.notices, []
-            return self.answer(reply, player=player, notices=notices)
+            return self.answer(reply, last, player=player, notices=notices)
 
         async with player.turn:
             player.last_seen = time.monotonic()

@@ -15,6 +15,11 @@ UNUSED = (
     "DestroyProfileOnBrowserClose,HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding,"
     "NetworkTimeServiceQuerying,PreconnectToSearch"
 )
+HASTE = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync("body::after { display: none }");
+  document.adoptedStyleSheets = [sheet];
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -34,7 +39,17 @@ def chromium():
 
 
 @pytest.fixture
-def browser(chromium):
+def browser(chromium, monkeypatch):
+    """Its pages take taps at once, unless a context is made with `hasty=False`."""
+    plain = chromium.new_context
+
+    def new_context(hasty=True, **options):
+        context = plain(**options)
+        if hasty:
+            context.add_init_script(HASTE)
+        return context
+
+    monkeypatch.setattr(chromium, "new_context", new_context)
     yield chromium
     for context in chromium.contexts:
         context.close()

@@ -1,12 +1,11 @@
 """What all the pages of a game share: their heading, and the guard against a stale form."""
 
-from hashlib import blake2b
-
 from finman.play.controller import GameController
 from finman.storage.saves import SaveFailedError
 from finman.text import tr
 from finman.views.status import status_view
 from finman.web.pages.visit import Visit
+from finman.web.players import game_tag
 
 
 def game_frame(controller: GameController) -> dict[str, object]:
@@ -24,8 +23,7 @@ def game_frame(controller: GameController) -> dict[str, object]:
 
 def stamp(controller: GameController) -> str:
     """Names the game and its year, in each of its forms."""
-    game = blake2b(controller.file.path.name.encode(errors="replace"), digest_size=4).hexdigest()
-    return f"{game}.{controller.knowledge.year}"
+    return f"{game_tag(controller.file.path)}.{controller.knowledge.year}"
 
 
 def is_stale(visit: Visit, controller: GameController) -> bool:

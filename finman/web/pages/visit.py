@@ -64,7 +64,12 @@ class Visit:
         return self.player.folders
 
     def game(self, *stages: Stage) -> GameController:
-        """Their open game. If there is none at one of these stages, they go to the first page."""
+        """Their open game. If there is none at one of these stages, they go to the first page.
+
+        A form acts on the game that it names, which a server that was started again has not opened.
+        """
+        if self.posted:
+            self.player.turn_to(self.form.get("stamp", ""))
         controller = self.player.game()
         if controller is None or (stages and controller.stage not in stages):
             raise GoTo

@@ -32,12 +32,13 @@
     if (document.hidden) return;
     const opened = (stream = new EventSource("news"));
     opened.onmessage = ({ data }) => show(JSON.parse(data));
+    opened.addEventListener("beat", server.heard);
     opened.addEventListener("sea", ({ data }) => document.dispatchEvent(new CustomEvent("sea", { detail: JSON.parse(data) })));
     // A proxy answers with an error while the server restarts, and the browser then gives up.
     opened.onerror = () => opened.readyState === EventSource.CLOSED && setTimeout(listen, IN_VIEW);
   };
 
-  document.addEventListener("visibilitychange", listen);
+  for (const kind of ["visibilitychange", "reconnected"]) document.addEventListener(kind, listen);
   addEventListener("pageshow", listen);
   addEventListener("pagehide", () => stream?.close());
   for (const kind of ["focusin", "click"]) document.addEventListener(kind, () => box.classList.remove("fresh"));

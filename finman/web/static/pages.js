@@ -12,25 +12,26 @@ let timer;
 function refresh(button) {
   clearTimeout(timer);
   const pressed = button && [button.name, button.value];
-  posting = posting.then(() => post(pressed)).catch(() => {}); // the next button posts it all again
+  posting = posting.then(() => post(pressed)).catch(console.error);
 }
 
 async function post(pressed) {
   const sent = new URLSearchParams(new FormData(year));
   if (pressed) sent.set(...pressed);
-  const answer = await fetch(year.getAttribute("action"), { method: "POST", body: sent });
-  const page = new DOMParser().parseFromString(await answer.text(), "text/html");
+  const page = await server.page(year.getAttribute("action"), sent);
   const fresh = page.getElementById("year");
   if (!fresh || ["stamp", "step"].some((name) => fresh.elements[name].value !== sent.get(name))) {
-    if (answer.ok) location.replace("./"); // the game has moved on, in another tab
-    return;
+    return server.submit(year, { name: "go", value: "" }); // the game has moved on, and the answer says so
   }
+  year.elements.after.value = fresh.elements.after.value;
+  if (page.querySelector("#notices p")) server.cancel(); // a refusal must be read before the page is left
   // What is above the chosen field may change its height, but the field must stay under the thumb.
   const chosen = document.getElementById(sent.get("chosen"));
   const top = chosen?.getBoundingClientRect().top;
   for (const part of document.querySelectorAll("[data-live]")) redraw(part, page.getElementById(part.id));
   for (const theirs of page.querySelectorAll("[name^='was.']")) follow(theirs, sent, page, pressed);
   if (chosen) scrollBy(0, chosen.getBoundingClientRect().top - top);
+  keepUnsent();
 }
 
 function redraw(part, fresh) {
@@ -40,7 +41,7 @@ function redraw(part, fresh) {
   part.replaceChildren(...fresh.childNodes);
   if (!focused) return;
   const buttons = [...part.querySelectorAll("button")];
-  (buttons.find((each) => each.value === focused) ?? part.closest(".field")?.querySelector(".button"))?.focus();
+  (buttons.find((each) => each.value === focused && !each.disabled) ?? part.closest(".field")?.querySelector(".button"))?.focus();
 }
 
 // A field takes the server's value, unless the player is still at work on it.
@@ -50,6 +51,7 @@ function follow(theirs, sent, page, pressed) {
   const busy = field.value !== (sent.get(key) ?? "") || (!pressed && document.activeElement === field);
   if (busy || field instanceof RadioNodeList) was.value = sent.get(key) ?? "";
   else was.value = field.value = theirs.value;
+  was.disabled = theirs.disabled;
   const invalid = page.getElementById(`${key}.text`)?.getAttribute("aria-invalid");
   if (invalid) field.setAttribute("aria-invalid", invalid);
   const [slider, moved] = [document, page].map((each) => each.getElementById(`${key}.slider`));
@@ -73,8 +75,10 @@ for (const area of document.querySelectorAll("[data-decides]")) {
     choose(field);
     if (target.type === "range") {
       const { lang } = document.documentElement;
-      year.elements[field.id].value = target.valueAsNumber.toLocaleString(lang, { useGrouping: false, maximumFractionDigits: 6 });
+      const text = target.valueAsNumber.toLocaleString(lang, { useGrouping: false, maximumFractionDigits: 6 });
+      year.elements[field.id].value = text.replace(/^[1-9]\d{0,2}\D\d{3}$/, "$&0"); // 1.250 could be thousands
     }
+    keepUnsent();
     clearTimeout(timer);
     timer = setTimeout(refresh, PAUSE);
   });
@@ -87,37 +91,65 @@ for (const area of document.querySelectorAll("[data-decides]")) {
   }, true);
 }
 
-let leaving = false;
-year?.addEventListener("submit", async (event) => {
-  const button = event.submitter;
-  if (leaving) return;
+year?.addEventListener("submit", (event) => {
   event.preventDefault();
+  const button = server.submitter(event);
   if (button.name !== "go") {
     choose(button.closest(".field"));
     return refresh(button);
   }
-  // An earlier post must not arrive after this one. Its answer may also replace the button.
+  // What was typed goes first, so it is safe even if the next page never comes.
   clearTimeout(timer);
-  await posting;
-  const first = year.querySelector("button");
-  const usual = first.value;
-  [leaving, first.value] = [true, button.value];
-  setTimeout(() => {
-    year.requestSubmit(first);
-    [leaving, first.value] = [false, usual];
-  });
+  posting = posting.then(() => (unsent().length ? post() : server.check())).catch(console.error);
+  server.submit(year, button, posting);
+});
+
+// What the server has not yet taken outlasts the page, which a phone may reload at any time.
+
+const unsent = () =>
+  [...year.elements]
+    .filter(({ name }) => name.startsWith("was."))
+    .map((was) => [was.name.slice("was.".length), was.value])
+    .filter(([key, was]) => year.elements[key].value !== was)
+    .map(([key]) => [key, year.elements[key].value]);
+
+// A browser may refuse its storage.
+function withStorage(use) {
+  try {
+    return use(`unsent.${year.elements.stamp.value}.${year.elements.step.value}`);
+  } catch {}
+}
+
+let outdated = false;
+const keepUnsent = () => outdated || withStorage((place) => sessionStorage.setItem(place, JSON.stringify(unsent())));
+
+// A page that Back brings out of memory is out of date, and WebKit also empties its fields.
+addEventListener("pageshow", ({ persisted }) => {
+  if (!year) return;
+  if (persisted) {
+    outdated = document.querySelector("main").inert = true;
+    posting = server.check().then(() => new Promise(() => location.reload())); // it posts nothing more
+    return;
+  }
+  const kept = withStorage((place) => JSON.parse(sessionStorage.getItem(place))) ?? [];
+  for (const [key, text] of kept) if (year.elements[key]) year.elements[key].value = text;
+  if (kept.length) refresh();
 });
 
 // A form of choices is drawn again at each change, since one choice may bring others.
 
 const choices = document.querySelector("form[data-choices]");
+let latestChoice = 0;
 choices?.querySelector("[data-update]")?.setAttribute("hidden", "");
 choices?.addEventListener("change", async ({ target }) => {
   if (!target.matches("select")) return;
   const body = new URLSearchParams(new FormData(choices));
-  const answer = await fetch(choices.getAttribute("action"), { method: "POST", body });
-  const page = new DOMParser().parseFromString(await answer.text(), "text/html");
+  const asked = ++latestChoice;
+  const page = await server.page(choices.getAttribute("action"), body);
+  if (asked !== latestChoice) return;
   const focused = document.activeElement.id;
+  const typed = [...choices.querySelectorAll("input[id]")].filter(({ name, value }) => value !== body.get(name));
+  for (const { id, value } of typed) page.getElementById(id)?.setAttribute("value", value); // while it was on its way
   for (const part of choices.querySelectorAll("[data-live]")) redraw(part, page.getElementById(part.id));
   document.getElementById(focused)?.focus();
 });

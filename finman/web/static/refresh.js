@@ -2,7 +2,7 @@
 "use strict";
 
 {
-  const LEAST_WAIT = 4000; // milliseconds
+  const [LEAST_WAIT, LONGEST_WAIT] = [4000, 60000]; // milliseconds
   const choice = document.getElementById("refreshing");
   const lost = document.getElementById("unreachable");
   choice.closest("label").hidden = false;
@@ -18,17 +18,20 @@
   const refresh = async () => {
     const began = performance.now();
     if (choice.checked && !document.hidden) {
+      const attempt = new AbortController();
+      const limit = setTimeout(() => attempt.abort(), LONGEST_WAIT);
       try {
-        const answer = await fetch(choice.dataset.address, { signal: AbortSignal.timeout(60000) });
+        const answer = await fetch(choice.dataset.address, { signal: attempt.signal });
         const page = new DOMParser().parseFromString(await answer.text(), "text/html");
         lost.hidden = page.getElementById("refreshing") !== null;
         for (const part of document.querySelectorAll("[data-refresh]")) redraw(part, page.getElementById(part.id));
       } catch {
         lost.hidden = false;
       }
+      clearTimeout(limit);
     }
     // However large the class, watching it takes about a tenth of the server's time at most.
-    setTimeout(refresh, Math.min(Math.max(LEAST_WAIT, 10 * (performance.now() - began)), 60000));
+    setTimeout(refresh, Math.min(Math.max(LEAST_WAIT, 10 * (performance.now() - began)), LONGEST_WAIT));
   };
   setTimeout(refresh, LEAST_WAIT);
 }

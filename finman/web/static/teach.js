@@ -10,8 +10,7 @@ if (choices) {
     const sent = new URLSearchParams(new FormData(target.form));
     sent.set("update", "");
     const asked = ++latest;
-    const answer = await fetch(target.form.getAttribute("action"), { method: "POST", body: sent });
-    const fresh = new DOMParser().parseFromString(await answer.text(), "text/html").getElementById("choices");
+    const fresh = (await server.page(target.form.getAttribute("action"), sent)).getElementById("choices");
     if (!fresh || asked !== latest) return;
     for (const typed of choices.querySelectorAll("input[id]")) {
       // What was typed while the answer was on its way stays.

@@ -17,6 +17,7 @@ from finman.web.games import Games
 from finman.web.network import Network
 from finman.web.open_class import cookie_name
 from finman.web.pages.visit import GoTo, Page, Reply, Upload
+from finman.web.repeats import LastPost
 from finman.web.site import posted
 from finman.web.teach.routes import ROUTES
 from finman.web.teach.visit import InstructorRoute, InstructorVisit, TakeSeat
@@ -33,7 +34,7 @@ class TeachSite(ClassSite):
         self.classes, self.network, self._key = classes, network, classes.key
         self._instructor_cookie = cookie_name(self._key)
         self._notices: list[str] = []
-        self._changing = asyncio.Lock()
+        self._changing, self._last_post = asyncio.Lock(), LastPost()
         self._own_fishery = OwnFisheryFlow()
 
     @property
@@ -69,18 +70,23 @@ class TeachSite(ClassSite):
             self, self.classes, self.network, self._notices, form, uploads, self._own_fishery
         )
 
-        def serve() -> web.Response:
+        posting = route.method == "POST"
+
+        def act() -> Reply:
             try:
-                reply = route.handler(visit)
+                return route.handler(visit)
             except GoTo as elsewhere:
-                reply = elsewhere
+                return elsewhere
             except FinmanError as error:  # the instructor may see the names of their own files
-                reply = Page("teach/problem", {"words": str(error)}, 409)
+                return Page("teach/problem", {"words": str(error)}, 409)
+
+        def serve() -> web.Response:
+            reply = self._last_post.reply(act, route.path, form, uploads) if posting else act()
             if isinstance(reply, TakeSeat):
                 return self.with_ticket(request, reply.cookie, reply.ticket)
             return self._draw(route, reply)
 
-        async with self._changing if route.method == "POST" else nullcontext():
+        async with self._changing if posting else nullcontext():
             return await self.off_loop(serve, slow=route.slow)
 
     def _draw(self, route: InstructorRoute, reply: Reply) -> web.Response:
@@ -88,7 +94,11 @@ class TeachSite(ClassSite):
         if isinstance(reply, Page):
             notices, self._notices[:] = self._notices[:], []
         return self.answer(
-            reply, here=route.path[1:], is_open=self.open_class is not None, confirmations=notices
+            reply,
+            self._last_post,
+            here=route.path[1:],
+            is_open=self.open_class is not None,
+            confirmations=notices,
         )
 
 
