@@ -40,6 +40,8 @@ class CatchSeries:
     stock: str = ""  # its name, where the file gives one
     had_repeats: bool = False  # the file gave some year twice
     had_gaps: bool = False  # the file lacked some year's catch
+    price: float | None = None  # dollars for one `weight_unit`, where the files give it
+    cautions: tuple[str, ...] = ()  # figures that look wrong, as whole sentences
 
     @property
     def account(self) -> str:

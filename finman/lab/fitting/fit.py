@@ -120,6 +120,7 @@ class Fit:
 
     def warnings(self) -> Iterator[str]:
         """Each reason to doubt this fit."""
+        yield from self.series.cautions
         if self.disbelief and not (self.crashed or self.best.limits):
             yield self.disbelief
         yield from self._prior_warnings(self.priors) if self.priors else self._plain_warnings()
