@@ -8,7 +8,7 @@ from typing import NamedTuple
 from finman.classroom.roster_words import (
     ANY_NAME,
     NOT_A_NAME,
-    ColumnRole,
+    RosterRole,
     id_rank,
     role_of,
     simplified,
@@ -101,22 +101,22 @@ def find_columns(lines: list[RosterLine], joiner: str) -> RosterColumns:
     cells = [[line.at(n) for line in sample if line.at(n)] for n in range(width)]
     titles = header or RosterLine(0, ())
 
-    def where(role: ColumnRole) -> list[int]:
+    def where(role: RosterRole) -> list[int]:
         return [position for position, found in roles.items() if found is role]
 
-    first, last, whole = where(ColumnRole.FIRST)[:1], where(ColumnRole.LAST), where(ColumnRole.NAME)
+    first, last, whole = where(RosterRole.FIRST)[:1], where(RosterRole.LAST), where(RosterRole.NAME)
     # "Student" may head a number, beside "Name".
     whole = sorted(whole, key=lambda n: n >= width or not _mostly(map(_is_words, cells[n])))[:1]
     name = first + last if first and last else first + whole + last
     if len(name) > 1:
         joiner = " "
     name = name or _name_columns(cells, [n for n in range(width) if n not in roles], titles)
-    ids = sorted(where(ColumnRole.ID), key=lambda n: id_rank(titles.at(n)))
+    ids = sorted(where(RosterRole.ID), key=lambda n: id_rank(titles.at(n)))
     if not header:
         ids = [n for n in range(width) if n not in name and _are_ids(cells[n])]
     emails = [
         n
-        for n in (*where(ColumnRole.EMAIL), *range(width))
+        for n in (*where(RosterRole.EMAIL), *range(width))
         if n < width
         and any(map(_EMAIL.search, cells[n]))
         and not _SOMEONE_ELSE.search(simplified(titles.at(n)))
@@ -128,15 +128,15 @@ def find_columns(lines: list[RosterLine], joiner: str) -> RosterColumns:
         name=name,
         joiner=joiner,
         id=next((n for n in ids if n < width and cells[n]), None),
-        email=next(iter(where(ColumnRole.EMAIL) if _overflows(header, body) else emails), None),
+        email=next(iter(where(RosterRole.EMAIL) if _overflows(header, body) else emails), None),
     )
 
 
-def _roles(line: RosterLine) -> dict[int, ColumnRole]:
+def _roles(line: RosterLine) -> dict[int, RosterRole]:
     roles = {n: role for n, cell in enumerate(line.cells) if (role := role_of(cell))}
-    if not {ColumnRole.NAME, ColumnRole.FIRST, ColumnRole.LAST} & {*roles.values()}:
+    if not {RosterRole.NAME, RosterRole.FIRST, RosterRole.LAST} & {*roles.values()}:
         named = (n for n, cell in enumerate(line.cells) if ANY_NAME.fullmatch(simplified(cell)))
-        roles = dict.fromkeys(named, ColumnRole.NAME) | roles
+        roles = dict.fromkeys(named, RosterRole.NAME) | roles
     if any(map(_EMAIL.search, line.cells)):
         return {}
     # One short word, among others that are no headings, may be a student's name.

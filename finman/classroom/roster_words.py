@@ -6,7 +6,7 @@ from enum import Enum, auto
 from finman.core.spelling import unaccented
 
 
-class ColumnRole(Enum):
+class RosterRole(Enum):
     """What a column holds."""
 
     NAME = auto()  # the whole name; or, beside one part, the other part
@@ -37,12 +37,12 @@ _IDS = (
     r"|(nom |nome )?utili[sz]a(teur|dor)",
 )
 _TITLES = {
-    ColumnRole.FIRST: _FIRST,
-    ColumnRole.LAST: _LAST,
-    ColumnRole.NAME: rf"(full |display |sortable )?({_NAME})( complet[o]?)?|fullname|"
+    RosterRole.FIRST: _FIRST,
+    RosterRole.LAST: _LAST,
+    RosterRole.NAME: rf"(full |display |sortable )?({_NAME})( complet[o]?)?|fullname|"
     rf"({_FIRST}|{_LAST}|{_NAME})( and| y| et)? ({_FIRST}|{_LAST}|{_NAME})",
-    ColumnRole.ID: "|".join(_IDS),
-    ColumnRole.EMAIL: r"((direccion|adresse|endereco|school|primary) )?"
+    RosterRole.ID: "|".join(_IDS),
+    RosterRole.EMAIL: r"((direccion|adresse|endereco|school|primary) )?"
     r"(e ?mail|mail|correo|correio|courriel|mel)( address| elec?tronico)?|adresse electronique",
 }
 
@@ -71,13 +71,13 @@ def simplified(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", unaccented(text).casefold()))
 
 
-def role_of(title: str) -> ColumnRole | None:
+def role_of(title: str) -> RosterRole | None:
     """What a column holds, if its heading says."""
     words = _gist(title)
     if not words:
-        return ColumnRole.NAME if re.search(_STUDENT, simplified(title)) else None
+        return RosterRole.NAME if re.search(_STUDENT, simplified(title)) else None
     if re.fullmatch(_NUMBER, words) and re.search(_STUDENT, simplified(title)):
-        return ColumnRole.ID
+        return RosterRole.ID
     return next((role for role, form in _TITLES.items() if re.fullmatch(form, words)), None)
 
 
