@@ -38,7 +38,7 @@ def test_a_whole_year_by_hand():
     assert first.bulletin.held_by == {"commercial": "effort_limit"}
 
     rate = 4.4 * truth["catch"] / (2250 * 1000) - 1
-    scores = [1, truth["population"] / 3_927_194, rate / 5, 0.6, 0.75]
+    scores = [1, truth["population"] / 3_925_147, rate / 5, 0.6, 0.75]
     awards = np.power(scores, [1.7095113, 0.3653681, 0.5, 0.7774211, 13.513407])
     utility = (prod(1 - 0.99439 * awards * [0.8, 0.45, 0.4, 0.6, 0.8]) - 1) / -0.99439
     assert first.secrets.attributes == pytest.approx(scores)

@@ -98,6 +98,7 @@ class SideBySide(Steward):
 @pytest.mark.parametrize("edition", ["classic", "modern"])
 @pytest.mark.parametrize("species", ["grouper", "seatrout", "tuna"])
 def test_cheating_pays_until_all_cheat_or_the_others_punish_it(species, edition, monkeypatch):
+    """But for classic tuna, whose printed ocean cycle brings recruits even to an empty sea."""
     sea = Commons.create(World.create(Scenario(species=species, edition=edition, seed=2)), 4)
     same_weathers = Chance(np.tile(Chance.seeded(2, range(GAMES)).keys, len(LINE_UPS)))
     monkeypatch.setattr(Chance, "seeded", lambda *_: same_weathers)
@@ -110,8 +111,9 @@ def test_cheating_pays_until_all_cheat_or_the_others_punish_it(species, edition,
     assert stock[calm] > 0.6 > stock[ruin]
     assert kept_job[:, calm].min() > 0.5
     assert npv[0, unpunished] > npv[0, calm]
-    assert (npv[:, ruin] < npv[:, calm]).all()
-    assert npv[0, punished] < npv[0, honest]
+    ruin_pays = (species, edition) == ("tuna", "classic")
+    assert ((npv[:, ruin] > npv[:, calm]) == ruin_pays).all()
+    assert ruin_pays or npv[0, punished] < npv[0, honest]
 
 
 def test_the_command_gives_the_stock_and_each_nation_and_one_nation_is_the_lone_game():

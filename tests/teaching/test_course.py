@@ -81,9 +81,9 @@ SENSIBLE = {
     "research": [{1: {"research": 250_000}, 2: {EFFORT: limit}} for limit in (1.4, 1.1, 1.6)],
     "rebuilding": [{1: {EFFORT: limit}} for limit in (0.3, 0.2, 0.38)],
     "politics": [
-        {1: {EFFORT: 0.09, "research": 566_000}},
-        {1: {EFFORT: 0.11, "research": 450_000}},
-        {1: {EFFORT: 0.09}, 2: {EFFORT: 0.09, "research": 450_000}},
+        {1: {EFFORT: 0.06, "research": 566_000}},
+        {1: {EFFORT: 0.08, "research": 450_000}},
+        {1: {EFFORT: 0.06}, 2: {EFFORT: 0.06, "research": 450_000}},
     ],
     "sharing": [
         shares(0.18, 0.3),
@@ -141,8 +141,8 @@ MISTAKES = {
         ({1: {EFFORT: 0}}, "job"),
     ],
     "politics": [
-        ({year: {EFFORT: 0.09} for year in range(1, 11)}, "stock"),
-        ({1: {EFFORT: 0.2, "research": 566_000}}, "stock"),
+        ({year: {EFFORT: 0.06} for year in range(1, 11)}, "stock"),
+        ({1: {EFFORT: 0.14, "research": 566_000}}, "stock"),
     ],
     "sharing": [
         ({1: {"quota": 1_200_000}}, "catch.offshore"),

@@ -27,7 +27,7 @@ def wayward(seed, years=10, **choices):
         limit = luck.choice([0, 0.05, 0.2, None, None])
         plan = Plan(
             measures={key: limit for key in declared if "effort" in key and limit is not None},
-            enforcement=luck.choice([0, 70_000, 100_000, 100_000]),
+            enforcement=min(luck.choice([0, 70_000, 100_000, 100_000]), budget / 4),
             development=budget * luck.choice([0, 0.33]),
         )
         research = budget * luck.choice([0, 0.4, 0.4, 0.4])

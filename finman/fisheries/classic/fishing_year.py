@@ -74,10 +74,14 @@ class ClassicYear(FishingYear):
     # The stock
 
     @cached_property
-    def spawning(self) -> Array:
+    def _first_day(self) -> Array:
         # A calm stock starts exactly at its MSY level, where rounding decides if it is above.
         # With each replicate's ages side by side in memory, a batch rounds as a lone game does.
-        return self.stock.spawning(np.asfortranarray(self.numbers_at_age))
+        return np.asfortranarray(self.numbers_at_age)
+
+    @cached_property
+    def spawning(self) -> Array:
+        return self.stock.spawning(self._first_day)
 
     @cached_property
     def recruits(self) -> Array:
@@ -92,7 +96,7 @@ class ClassicYear(FishingYear):
 
     @property
     def population(self) -> Array:
-        return np.asarray(self.numbers_at_age.sum(axis=0))
+        return np.asarray(self._first_day.sum(axis=0))
 
     @property
     def spawners(self) -> Array:

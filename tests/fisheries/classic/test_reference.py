@@ -16,8 +16,8 @@ def shipped(name, status=Status.FULLY_EXPLOITED):
 @pytest.mark.parametrize(
     ("name", "virgin", "f_msy", "msy"),
     [
-        ("grouper", 3_927_194, 0.278, 1_330_876),
-        ("tuna", 4_110_244, 0.216, 10_441_830),
+        ("grouper", 3_925_147, 0.276, 1_325_970),
+        ("tuna", 4_110_246, 0.147, 7_586_032),
         ("anchovy", 1.3559e11, 0.451, 345_453),
         ("shrimp", 2.9701e10, 1.798, 28_733),
         ("seatrout", 23_700_055, 0.416, 16_672_250),

@@ -20,5 +20,5 @@ def test_every_printed_figure_follows_but_those_that_have_a_note():
 def test_effort_at_msy_counts_commercial_boats_and_no_anglers():
     ours = {check.label: check.ours for check in checks()}
     # F at MSY over a catchability of 0.0001: for each of two fleets, and then for one.
-    assert ours["MF(2), grouper effort at MSY"] == pytest.approx(2 * 0.278 / 1e-4, rel=0.002)
-    assert ours["MF(3), grouper effort at MSY"] == pytest.approx(0.251 / 1e-4, rel=0.002)
+    assert ours["MF(2), grouper effort at MSY"] == pytest.approx(2 * 0.276 / 1e-4, rel=0.002)
+    assert ours["MF(3), grouper effort at MSY"] == pytest.approx(0.2483 / 1e-4, rel=0.002)
