@@ -12,8 +12,8 @@ def test_a_fishery_is_checked_against_its_own_paper(finman):
 
 def test_known_differences_are_explained(finman):
     printed = " ".join(finman("lab", "reproduce", "grouper").out.split())
-    assert "2 of 22 independent model results match." in printed
-    assert "47 of 70 match; 3 differ for a known reason; 20 are unexplained" in printed
+    assert "2 of 10 independent model results match." in printed
+    assert "50 of 73 match; 17 differ for a known reason; 6 are unexplained" in printed
     assert "Virgin seatrout (fish) fitted 23,700,054 23,700,055 0.85 yes" in printed
     assert "Note 2. A misprint in Table 12.6.1" in printed
 

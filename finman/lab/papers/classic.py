@@ -8,23 +8,26 @@ import numpy as np
 from finman.engine.scenario import Scenario
 from finman.engine.world import World
 from finman.fisheries.classic.fishery import ClassicFishery
-from finman.fisheries.species import Fleets
+from finman.fisheries.species import Fleets, Status
 from finman.institution.utility import Attributes, ScoreRules, awards, interaction
-from finman.lab.papers import CheckKind, Figure, Mismatch, PublishedCheck
-from finman.text import Message, Unit, plain, tr
-from finman.text.units import BOATS, FISH, KILOGRAMS, NUMBER
+from finman.lab.papers import CheckKind, Comparison, Figure, Mismatch, PublishedCheck
+from finman.text import Message, Unit, listed, plain, tr
+from finman.text.numbers import fixed, scientific
+from finman.text.units import BOATS, FISH, KILOGRAMS, NUMBER, with_unit
 
 SOURCE = "Ault & Fox (1986)"
 
-_NO_FIT = Mismatch(
-    Message("The printed virgin stock does not follow from the printed parameters."),
-    explained=False,
+_IMPOSSIBLE = Mismatch(
+    Message(
+        "The printed virgin stock is more than the printed α and natural mortality allow, "
+        "whatever β is."
+    )
 )
 _VIRGIN = {
     "grouper": (3_925_147, None),
     "tuna": (4_110_246, None),
-    "anchovy": (2.6e11, _NO_FIT),
-    "shrimp": (3.5e10, _NO_FIT),
+    "anchovy": (2.6e11, _IMPOSSIBLE),
+    "shrimp": (3.5e10, _IMPOSSIBLE),
     "seatrout": (23_700_054, None),
     "snapper": (757_753, None),
 }
@@ -37,7 +40,7 @@ _NAMES = {
     "seatrout": Message("seatrout"),
     "snapper": Message("snapper"),
 }
-_FITTED = {"tuna", "seatrout"}  # we solved for one β, and moved the other's decimal point
+_FITTED = {"tuna", "seatrout"}  # we exchanged one's sexes, and moved the other's decimal point
 
 # Section 15. The manual leaves YMAX and MF blank for the other three species.
 _OPTP = {
@@ -53,13 +56,20 @@ _YMAX_AND_MF = {
     "tuna": {2: (8_138_510, 45), 3: (8_138_510, 45)},
     "seatrout": {2: (11_984_500, 8_808), 3: (13_966_859, 4_205)},
 }
-_FISHERY_TYPES = {2: Fleets.TWO, 3: Fleets.RECREATIONAL}  # §5.2.3
+_FOR_SCALE = {2: Fleets.TWO, 3: Fleets.RECREATIONAL}
 _NO_METHOD = Mismatch(
     Message(
-        "The manual does not say how it found these, or at what age of first capture. We read (2) "
-        "as two commercial fleets, (3) as one with anglers, and MF as all commercial boats."
+        "The manual does not say how it found OPTP, or at what age of first capture. Snapper's is "
+        "its virgin stock less exactly 66,000."
     ),
     explained=False,
+)
+_INPUTS = Mismatch(
+    Message(
+        "YMAX and MF are inputs of the original, not its results: the estimates that it reads for "
+        "a fully exploited (2) and an overfished (3) start. Ours are only for scale, with two "
+        "commercial fleets (2) and with anglers (3)."
+    )
 )
 
 _MISPRINT = Mismatch(
@@ -87,15 +97,36 @@ def checks() -> Iterator[PublishedCheck]:
     """The virgin stocks, the utility curves and the reference points."""
     for name, (printed, mismatch) in _VIRGIN.items():
         ours = _fishery(name, Fleets.ONE).reference.virgin_population
-        label = (
-            tr("Virgin tuna, to which β was fitted")
-            if name == "tuna"
-            else tr("Virgin {species}", species=_NAMES[name])
-        )
+        label = tr("Virgin {species}", species=_NAMES[name])
         kind = CheckKind.FITTED if name in _FITTED else CheckKind.INDEPENDENT
         yield Figure(label, printed, ours, printed / 1000, FISH, mismatch, kind)
+        if mismatch:
+            yield _beyond_any_beta(name, printed)
     yield from _utilities()
     yield from _reference_points()
+    yield _one_msy_from_any_start()
+
+
+def _beyond_any_beta(name: str, printed: float) -> Comparison:
+    """As β falls to 0, a year's recruits rise to 1 ÷ α."""
+    stock = _fishery(name, Fleets.ONE).stock
+    most = stock.recruitment.peak * float(stock.per_recruit(np.exp(-stock.natural_mortality)).sum())
+    return Comparison(
+        tr("Virgin {species} is printed above the most that any β gives", species=_NAMES[name]),
+        printed > most,
+        tr("{printed} against {most}", printed=scientific(printed, 3), most=scientific(most, 3)),
+    )
+
+
+def _one_msy_from_any_start() -> Comparison:
+    starts = Status.FULLY_EXPLOITED, Status.OVERFISHED
+    ours = [_fishery("grouper", Fleets.ONE, start).reference.msy for start in starts]
+    return Comparison(
+        tr("Grouper has one MSY from either start, so YMAX(2) and YMAX(3) are not both it"),
+        ours[0] == ours[1],
+        listed([with_unit(msy, fixed(msy), KILOGRAMS) for msy in ours]),
+        kind=CheckKind.CODE,
+    )
 
 
 def _utilities() -> Iterator[Figure]:
@@ -116,13 +147,15 @@ def _utilities() -> Iterator[Figure]:
 
 def _reference_points() -> Iterator[Figure]:
     def figure(label: str, printed: float, ours: float, unit: Unit) -> Figure:
-        return Figure(label, printed, ours, max(printed / 1000, 0.5), unit, _NO_METHOD)
+        tolerance = max(printed / 1000, 0.5)
+        return Figure(label, printed, ours, tolerance, unit, _INPUTS, CheckKind.FITTED)
 
     for name, printed in _OPTP.items():
         ours = _fishery(name, Fleets.ONE).reference.population_msy
-        yield figure(tr("OPTP, {species} at MSY", species=_NAMES[name]), printed, ours, FISH)
+        label = tr("OPTP, {species} at MSY", species=_NAMES[name])
+        yield Figure(label, printed, ours, printed / 1000, FISH, _NO_METHOD)
         for number, (catch, effort) in _YMAX_AND_MF.get(name, {}).items():
-            fishery = _fishery(name, _FISHERY_TYPES[number])
+            fishery = _fishery(name, _FOR_SCALE[number])
             commercial = [fleet.commercial for fleet in fishery.declaration.fleets]
             boats = float((fishery.reference.f_msy / fishery.catchability[commercial]).sum())
             label = tr("YMAX({number}), {species} MSY", number=number, species=_NAMES[name])
@@ -131,5 +164,6 @@ def _reference_points() -> Iterator[Figure]:
             yield figure(label, effort, boats, BOATS)
 
 
-def _fishery(name: str, fleets: Fleets) -> ClassicFishery:
-    return cast(ClassicFishery, World.create(Scenario(species=name, fleets=fleets)).fishery)
+def _fishery(name: str, fleets: Fleets, status: Status | None = None) -> ClassicFishery:
+    scenario = Scenario(species=name, fleets=fleets, status=status)
+    return cast(ClassicFishery, World.create(scenario).fishery)

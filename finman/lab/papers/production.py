@@ -53,12 +53,11 @@ TABLE_4 = {"r": 0.1, "k": 7.9, "q": -3.7, "slope": 0.9, "price": -2.8, "discount
 VARIABLE = {"q": 7.0e-5, "slope": 3.4e-11}  # not printed: these come nearest to Table 3
 RECENT_EFFORT = 21_306
 
-_NO_BASE = Mismatch(
+_OPPOSITE_EFFECT = Mismatch(
     Message(
-        "Table 2 names no base case; ours is $900 and 10%. Its figure for the discount rate would "
-        "need a rate of about 60%."
-    ),
-    explained=False,
+        "The discount rate and r enter eq. 9 only as their ratio, so they must move the stock by "
+        "about as much, in opposite ways. The printed +0.2 for r means -0.2, whatever the base."
+    )
 )
 _SAME_EFFECT = Mismatch(
     Message(
@@ -92,10 +91,18 @@ def _constant_catchability(problem: ControlProblem) -> Iterator[PublishedCheck]:
         tr("Table 1: all 99 values, to which r, K and q were fitted"), printed, ours, 0.0003
     )
     changes = sensitivity(problem)
-    reasons = {"discount": _NO_BASE, "q": _SAME_EFFECT, "price": _SAME_EFFECT}
+    reasons = {"discount": _OPPOSITE_EFFECT, "q": _SAME_EFFECT, "price": _SAME_EFFECT}
     for key, figure in TABLE_2.items():
         label = tr("Table {table}: stock, {key} up a tenth", table=2, key=key)
         yield Figure(label, figure, 100 * changes[key], 0.05, SHARE, reasons.get(key))
+    cases = (problem.changed(price=p, discount=d) for p in PRICES for d in np.linspace(0.1, 1, 10))
+    ratios = [moved["discount"] / moved["r"] for moved in map(sensitivity, cases)]
+    yield Comparison(
+        tr("Table 2: the discount rate mirrors r, at every price and rate of Table 1"),
+        all(-1.15 < ratio < -1 for ratio in ratios),
+        tr("{low} to {high}", low=fixed(min(ratios), 2), high=fixed(max(ratios), 2)),
+        kind=CheckKind.CODE,
+    )
 
     solution = solve(problem)
     times, dissipated = RECENT_EFFORT / solution.optimum.effort, solution.open_access.effort

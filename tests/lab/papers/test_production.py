@@ -17,7 +17,7 @@ def test_a_figure_differs_only_where_a_reason_is_given():
 
 
 def test_table_2_is_as_an_independent_solution_gave_it():
-    ours = [check.ours for check in checks() if check.label.startswith("Table 2")]
+    ours = [check.ours for check in checks() if check.label.startswith("Table 2: stock")]
     assert ours == pytest.approx([0.17, 7.3, -2.45, -2.45, -0.18], abs=0.005)
 
 

@@ -1,40 +1,31 @@
 """The experiments of Seijo (1986), chapter IV and appendix F."""
 
-import math
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 
 from finman.core.arrays import Array
-from finman.core.chance import Chance
-from finman.core.schema import Settings
 from finman.fisheries.catalogue import load_species
-from finman.fisheries.entry import FleetRules
-from finman.fisheries.interface import Conditions
-from finman.fisheries.species import Fleets, Setup
-from finman.fisheries.yucatan.fishery import YucatanFishery
-from finman.fisheries.yucatan.fishing_year import YucatanYear
 from finman.fisheries.yucatan.parameters import YucatanSpecies
-from finman.fisheries.yucatan.steps import Flows
 from finman.lab.papers import CheckKind, Comparison, Figure, Mismatch, PublishedCheck
+from finman.lab.papers.yucatan.noisy_runs import noisy_checks
+from finman.lab.papers.yucatan.runs import (
+    HORIZON,
+    NAMES,
+    GrouperRun,
+    altered,
+    profits,
+    run,
+    without_noise,
+)
 from finman.text import Message, tr
 from finman.text.numbers import fixed, percent_change
-from finman.text.units import (
-    BOATS,
-    MILLION_PESOS,
-    PEOPLE,
-    SHARE,
-    THOUSAND_PESOS,
-    THOUSAND_PESOS_A_TONNE,
-    TONNES,
-    with_unit,
-)
+from finman.text.units import BOATS, PEOPLE, SHARE, THOUSAND_PESOS, THOUSAND_PESOS_A_TONNE, TONNES
 
 SOURCE = "Seijo 1986"
 FISHERIES = ("red-grouper",)
 
-HORIZON, POLICIES_FROM = 20, 10
 POLICIES: dict[str, dict[str, float]] = {
     "no_foreign_quota": {"foreign_quota": 0},
     "limited_entry": {"boat_limit.artisanal": 975, "boat_limit.industrial": 250},
@@ -58,35 +49,16 @@ SIGNS = {
 TABLE_9 = {"biomass": {1: -10.57, 5: -12.49, 15: -18.50, 20: -12.91}, "catch": {20: -41.01}}
 PROFIT = "industrial_net_revenue"  # summed to date
 TABLE_9_PROFIT = {1: -17.17, 5: -34.85, 15: -58.15, 20: -75.69}
+TABLE_9_OTHER_PROFIT = {
+    2: -25.04, 3: -29.35, 4: -32.28, 16: -61.55, 17: -65.08, 18: -68.63, 19: -72.12,
+}  # fmt: skip
 TABLE_10 = {
     "biomass": {1: 10.40, 5: 12.44, 15: 18.95, 20: 23.80},
     "catch": {20: 32.44},
     PROFIT: {1: 17.51, 5: 34.42, 15: 58.07, 20: 88.62},
 }
-
-# Tables 12 and 13: means of 50 runs, with half of the printed 95% interval.
-RUNS = 50
-MEAN_PROFIT = {"artisanal": (295, 82), "industrial": (633, 272)}  # million pesos, at the horizon
-PROFIT_DEVIATION = {"artisanal": 293, "industrial": 973}
-MEAN_BIOMASS = {10: (148_834, 1_891), 20: (112_769, 2_767)}  # tonnes
-
-# The names of policies and of results, as in "Table 15, biomass with limited entry".
-_NAMES = {
-    "no_foreign_quota": Message("no foreign quota"),
-    "limited_entry": Message("limited entry"),
-    "minimum_size": Message("minimum size"),
-    "price_control": Message("price control"),
-    "biomass": Message("biomass"),
-    "catch": Message("catch"),
-    "artisanal_profit_to_date": Message("artisanal profit to date"),
-    "industrial_profit_to_date": Message("industrial profit to date"),
-    "jobs": Message("jobs"),
-    "coastal_food_to_date": Message("coastal food to date"),
-    "exports_to_date": Message("exports to date"),
-    "industrial_net_revenue": Message("industrial net revenue"),
-    "artisanal": Message("artisanal"),
-    "industrial": Message("industrial"),
-}
+TABLE_10_OTHER_BIOMASS = {2: 10.93, 3: 11.44, 4: 11.94, 16: 19.87, 17: 20.89, 18: 22.00, 19: 23.09}
+AGE_10 = 547_000  # fish, fitted to Table 10's 11 biomasses
 
 ONE_NOISY_RUN = Mismatch(
     Message(
@@ -94,25 +66,19 @@ ONE_NOISY_RUN = Mismatch(
         "printed gain lies within the middle 95% of our noisy runs."
     )
 )
-TRIPS_NOT_RESET = Mismatch(
+ONE_AGE_SHORT = Mismatch(
     Message(
-        "The program in appendix E cuts industrial trips from 13 to 9 at t = 7, and does not "
-        "restore them for the next of its 50 runs. With 9 trips from the start, all four means "
-        "match."
+        "Table 10 follows if its run began with 547,000 fish of age 10, where a tenth more than "
+        "the printed stock is 622,600. We fitted that one number to its biomasses."
     )
 )
-NO_MIRROR = Mismatch(
+PROFIT_DIFFERS = Mismatch(
     Message(
-        "Until a fleet makes a loss, the model answers a larger and a smaller stock alike, but "
-        "Table 10 does not mirror Table 9."
+        "The biomass and the catch of the same run match, and ten of its 11 revenues are within "
+        "0.1 points. The other, -17.17, may be a slip for -17.8."
     ),
     explained=False,
 )
-PROFIT_DIFFERS = Mismatch(
-    Message("The biomass and the catch of the same run match."), explained=False
-)
-
-GrouperRun = list[YucatanYear]  # year t opens at time t
 
 
 def checks() -> Iterator[PublishedCheck]:
@@ -125,39 +91,13 @@ def checks() -> Iterator[PublishedCheck]:
     smaller, larger = (run(_restocked(steady, factor)) for factor in (0.9, 1.1))
     yield from _sensitivity(_table_9_label, TABLE_9, smaller, base)
     yield from _policies(steady, base)
-    yield from _monte_carlo(species)
+    yield from noisy_checks(species)
     for label, printed, trial, reason in (
         (_table_9_label, {PROFIT: TABLE_9_PROFIT}, smaller, PROFIT_DIFFERS),
-        (_table_10_label, TABLE_10, larger, NO_MIRROR),
+        (_table_10_label, TABLE_10, larger, ONE_AGE_SHORT),
     ):
         yield from _sensitivity(label, printed, trial, base, reason)
-
-
-def without_noise(species: YucatanSpecies) -> YucatanSpecies:
-    """The same fishery, with no chance in its catches."""
-    gears = {key: gear.model_copy(update={"variance": 0}) for key, gear in species.gears.items()}
-    return altered(species, "fleets", **gears)
-
-
-def altered(species: YucatanSpecies, table: str, **values: Any) -> YucatanSpecies:
-    """The same fishery, with these values in one table of its file."""
-    old: Settings = getattr(species, table)
-    return species.model_copy(update={table: old.model_copy(update=values)})
-
-
-def run(
-    species: YucatanSpecies, policy: Mapping[str, float] | None = None, replicates: int = 1
-) -> GrouperRun:
-    """From 1976 to the horizon, with a policy that is fully obeyed from half way."""
-    fishery = YucatanFishery(species, Setup(Fleets.TWO), FleetRules())
-    chance, sea = Chance.seeded(1976, range(replicates)), fishery.first_sea(replicates)
-    measures = {key: np.array(float(value)) for key, value in (policy or {}).items()}
-    fishing_years = []
-    for time in range(HORIZON + 1):
-        conditions = Conditions(measures if time >= POLICIES_FROM else {})
-        fishing_years.append(fishery.fish(sea, conditions, chance.at(time)))
-        sea = fishery.renew(fishing_years[-1], development=np.ones(replicates))
-    return fishing_years
+    yield from _near_misses(steady, smaller, base)
 
 
 def _base_run(base: GrouperRun) -> Iterator[PublishedCheck]:
@@ -217,14 +157,41 @@ def _sensitivity(
     for what, printed in table.items():
         for time, published in printed.items():
             ours = _changes(trial, base, time)[what]
-            yield _percentage(label(_NAMES[what]), published, ours, time, reason)
+            yield _percentage(label(NAMES[what]), published, ours, time, reason)
+
+
+def _near_misses(
+    species: YucatanSpecies, smaller: GrouperRun, base: GrouperRun
+) -> Iterator[Comparison]:
+    """The evidence for the notes on Tables 9 and 10."""
+
+    def misses(trial: GrouperRun, what: str, *tables: Mapping[int, float]) -> list[float]:
+        printed = (row for table in tables for row in table.items())
+        return [abs(_changes(trial, base, time)[what] - value) for time, value in printed]
+
+    def within(label: str, miss: float, limit: float, kind: CheckKind) -> Comparison:
+        evidence = tr("within {number} points", number=fixed(miss, 3))
+        return Comparison(label, miss < limit, evidence, kind=kind)
+
+    later = max(misses(smaller, PROFIT, TABLE_9_PROFIT, TABLE_9_OTHER_PROFIT)[1:])
+    yield within(tr("Table 9, the ten revenues after t = 1"), later, 0.1, CheckKind.SIGN)
+
+    numbers = [1.1 * fish for fish in species.stock.numbers]
+    numbers[9] = AGE_10
+    short = run(altered(species, "stock", numbers=tuple(numbers)))
+    fitted = max(misses(short, "biomass", TABLE_10["biomass"], TABLE_10_OTHER_BIOMASS))
+    label = tr("Table 10, the 11 biomasses to which age 10 was fitted")
+    yield within(label, fitted, 0.015, CheckKind.FITTED)
+    rest = max(miss for what in ("catch", PROFIT) for miss in misses(short, what, TABLE_10[what]))
+    label = tr("Table 10, its catch and four revenues from that same start")
+    yield within(label, rest, 0.04, CheckKind.FITTED)
 
 
 def _policies(species: YucatanSpecies, base: GrouperRun) -> Iterator[PublishedCheck]:
     changes = [_changes(run(species, policy), base, HORIZON) for policy in POLICIES.values()]
     gains = [change["biomass"] for change in changes]
     for name, published, gain in zip(POLICIES, BIOMASS_GAINS, gains, strict=True):
-        label = tr("Table 15, biomass with {policy}", policy=_NAMES[name])
+        label = tr("Table 15, biomass with {policy}", policy=NAMES[name])
         yield Figure(label, published, gain, 0.5, SHARE, ONE_NOISY_RUN)
     yield Comparison(
         tr("Table 15, policies 1 and 3 rebuild the stock more than 2 and 4"),
@@ -234,51 +201,17 @@ def _policies(species: YucatanSpecies, base: GrouperRun) -> Iterator[PublishedCh
     for what, printed in SIGNS.items():
         ours = [change[what] for change in changes]
         yield Comparison(
-            tr("Table 15, signs of {result} under policies 1–4", result=_NAMES[what]),
+            tr("Table 15, signs of {result} under policies 1–4", result=NAMES[what]),
             np.sign(ours).tolist() == [1 if sign == "+" else -1 for sign in printed],
             _signed(ours),
         )
-
-
-def _monte_carlo(species: YucatanSpecies) -> Iterator[PublishedCheck]:
-    noisy = run(species, replicates=500)
-    yield from _means(noisy)
-    for fleet, profit in _profits(noisy[HORIZON].steps.opening).items():
-        label = tr(
-            "Table 12, standard deviation of {fleet} profit at t = {time}",
-            fleet=_NAMES[fleet],
-            time=HORIZON,
-        )
-        published, ours = PROFIT_DEVIATION[fleet], float(profit.std(ddof=1))
-        interval = 1.96 * published / math.sqrt(2 * (RUNS - 1))  # 95%, for a normal sample
-        reason = TRIPS_NOT_RESET if fleet == "industrial" else None
-        yield Figure(label, published, ours, interval, MILLION_PESOS, reason)
-    fewer_trips = list(_means(run(altered(species, "clock", octopus_from=0), replicates=500)))
-    yield Comparison(
-        tr("Tables 12 and 13, the four means with 9 industrial trips from the start"),
-        all(mean.holds for mean in fewer_trips),
-        "; ".join(with_unit(mean.ours, fixed(mean.ours), mean.unit) for mean in fewer_trips),
-        kind=CheckKind.FITTED,
-    )
-
-
-def _means(noisy: GrouperRun) -> Iterator[Figure]:
-    for time, (published, interval) in MEAN_BIOMASS.items():
-        label = tr("Table 13, mean biomass at t = {time}", time=time)
-        ours = float(noisy[time].biomass.mean())
-        yield Figure(label, published, ours, interval, TONNES, TRIPS_NOT_RESET)
-    for fleet, profit in _profits(noisy[HORIZON].steps.opening).items():
-        published, interval = MEAN_PROFIT[fleet]
-        label = tr("Table 12, mean {fleet} profit at t = {time}", fleet=_NAMES[fleet], time=HORIZON)
-        ours = float(profit.mean())
-        yield Figure(label, published, ours, interval, MILLION_PESOS, TRIPS_NOT_RESET)
 
 
 def _outcomes(fishing_years: GrouperRun, time: int) -> dict[str, float]:
     now, before, first = (
         fishing_years[time],
         fishing_years[:time],
-        _profits(fishing_years[0].steps.opening),
+        profits(fishing_years[0].steps.opening),
     )
 
     def to_date(key: str) -> Array:
@@ -291,16 +224,11 @@ def _outcomes(fishing_years: GrouperRun, time: int) -> dict[str, float]:
         "artisanal_profit_to_date": to_date("profit.artisanal"),
         "industrial_profit_to_date": to_date("profit.industrial"),
         # The dissertation's sum opens at a whole year of the first instant's profit.
-        PROFIT: first["industrial"] + sum(_profits(s.steps.mean)["industrial"] for s in before),
+        PROFIT: first["industrial"] + sum(profits(s.steps.mean)["industrial"] for s in before),
         "coastal_food_to_date": to_date("coastal_food"),
         "exports_to_date": to_date("exports"),
     }
     return {what: float(value.sum()) for what, value in outcomes.items()}
-
-
-def _profits(flows: Flows) -> dict[str, Array]:
-    """Million pesos a year."""
-    return dict(zip(("artisanal", "industrial"), (flows.revenue - flows.cost) / 1000, strict=True))
 
 
 def _changes(trial: GrouperRun, base: GrouperRun, time: int) -> dict[str, float]:
