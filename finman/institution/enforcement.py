@@ -70,7 +70,9 @@ def evaded(measure: Measure, value: Array, cover: Array, rules: EnforcementRules
             return value * (1 + extra)
         case Kind.SIZE:
             notches = np.minimum(np.rint(shortfall**rules.size_exponent), rules.most_undersize)
-            return np.maximum(value - notches * (measure.step or 1), measure.least)
+            # Cheats take no smaller fish than they would with no limit at all.
+            floor = np.minimum(value, max(measure.neutral, measure.least))
+            return np.maximum(value - notches * (measure.step or 1), floor)
         case Kind.SEASON:
             return value * cover
         case Kind.MARKET | Kind.AID:

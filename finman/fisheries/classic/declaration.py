@@ -38,8 +38,8 @@ def declare(
         *stock_figures(species, stock),
         *fleet_figures(fleets, [*classes / classes.sum()], Unit(species.weight_unit.value), stock),
     ]
-    first_captures = tuple(range(species.stock.first_capture, species.stock.year_classes + 1))
-    yields = partial(yield_per_recruit, stock.ages, stock.availability, first_captures)
+    first_captures = tuple(range(species.stock.least_capture, species.stock.year_classes + 1))
+    yields = partial(yield_per_recruit, stock.ages, stock.widest_availability, first_captures)
     return Declaration(
         fleets=fleets,
         measures={measure.key: measure for measure in offered},
@@ -52,7 +52,7 @@ def declare(
 def yield_per_recruit(
     ages: Array, availability: Array, first_captures: tuple[int, ...], known: Known, f: Array
 ) -> Array | None:
-    """Lifetime catch from one fish entering class 2 (§6.6.4), on reported growth and mortality."""
+    """Lifetime catch from one fish of the first row (§6.6.4), on reported growth and mortality."""
     growth = reported_growth(known)
     if growth is None or "natural_mortality" not in known:
         return None

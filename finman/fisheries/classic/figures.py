@@ -127,9 +127,9 @@ def stock_figures(species: ClassicSpecies, stock: AgeStructuredStock) -> Iterato
             Message("The age at which the growth curve would give zero length (t-zero)."))
     else:
         yield by_age("weight_at_age", Message("Weight by age"), fish_unit, BIOLOGY, ANALYSIS,
-            Message("The weight of one fish at the start of each class."))
+            Message("The weight of one fish at the start of each class."), axis=_grown(stock))
         yield by_age("length_at_age", Message("Length by age"), CENTIMETRES, BIOLOGY, ANALYSIS,
-            Message("The length of one fish at the start of each class."))
+            Message("The length of one fish at the start of each class."), axis=_grown(stock))
 
 
 def fleet_figures(
@@ -161,8 +161,9 @@ def fleet_figures(
 
 def mean_ages(stock: AgeStructuredStock) -> Iterator[Indicator]:
     """§6.6.3."""
+    mean = mean_step("numbers_at_age", _grown(stock))
     yield Indicator("mean_age", Message("Average age class"), NUMBER, STOCK,
-        mean_step("numbers_at_age", _classes(stock)),
+        replace(mean, combine=lambda numbers: mean.combine(numbers[stock.grown])),
         Message("The average for fish in class 2 and up. Heavy fishing "
             "lowers it, and so do many recruits."), zero_is_blank=True)
     yield Indicator("mean_age_caught", Message("Average age class"), NUMBER, CATCH,
@@ -198,6 +199,10 @@ def _one_fleet(fleet: Fleet, unit: Unit, stock: AgeStructuredStock) -> Iterator[
 
 def _classes(stock: AgeStructuredStock) -> Axis:
     return Axis(AGE_CLASS, tuple(int(age) for age in stock.ages[:, 0]))
+
+
+def _grown(stock: AgeStructuredStock) -> Axis:
+    return Axis(AGE_CLASS, _classes(stock).steps[stock.grown])
 
 
 def _totals(fleets: tuple[Fleet, ...], weights: list[float], scale: float) -> dict[str, Formula]:

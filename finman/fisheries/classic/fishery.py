@@ -1,6 +1,7 @@
 """The classic model behind the fishery interface."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import cast
 
@@ -13,7 +14,8 @@ from finman.fisheries import entry
 from finman.fisheries.classic.declaration import declare
 from finman.fisheries.classic.fishing_year import ClassicYear
 from finman.fisheries.classic.model import ClassicModel
-from finman.fisheries.classic.parameters import ClassicSpecies
+from finman.fisheries.classic.parameters import ClassicSpecies, PastRecords
+from finman.fisheries.classic.recorded import RecordedYear
 from finman.fisheries.classic.reference import pressure_leaving, reference_points
 from finman.fisheries.classic.stock import AgeStructuredStock
 from finman.fisheries.interface import (
@@ -38,7 +40,8 @@ class ClassicFishery(Fishery):
 
         gears = species.gears(setup.fleets)
         self.catchability: Array = np.array([[gear.catchability] for gear in gears])
-        self.reach = self.stock.availability * self._classes_fished()
+        fished = self._classes_fished()
+        self.reach = self.stock.availability * fished
 
         self._pattern = self.reach.sum(axis=0)
         self.reference = reference_points(
@@ -61,7 +64,7 @@ class ClassicFishery(Fishery):
             self.reference,
             constants,
             potential_lost_at_msy=max(1 - float(at_msy[0]), 1e-9),
-            reach=self.reach,
+            widest_reach=self.stock.widest_availability * fished,
             catchability=self.catchability,
             unit_cost=np.array([[gear.cost] for gear in gears]),
             crew=np.array([[gear.crew] for gear in gears]),
@@ -73,18 +76,27 @@ class ClassicFishery(Fishery):
         """An equilibrium, then some years of weather while the fleets stay as they are.
 
         Starting numbers from the species file are held through those years, to reach year 1 whole.
+        Its F by age is what those years were fished at, and its records are given whole.
         """
         states, drawn = self._starting_states(chance)
         pressures = [self._starting_pressure(state) for state in states]
+        model = self.model
+        if self.species.stock.starting_mortality:
+            shares = np.hstack([self._starting_shares(state) for state in states])
+            model = replace(model, widest_reach=model.widest_reach * shares.take(drawn, axis=1))
+        records = [self.species.history.get(state) or PastRecords() for state in states]
+        recorded = max(each.years for each in records)
+        years = max(years, recorded)
         # One at a time, so that each rounds as it does in a lone game.
         first = np.hstack([self._starting_numbers(state) for state in states]).take(drawn, axis=1)
         held = np.take([state in self.species.stock.starting_numbers for state in states], drawn)
         capacity = np.tile(np.take(pressures, drawn), (len(self.reach), 1))
         sea = {"numbers": first, "capacity": capacity}
-        history: list[ClassicYear] = []
+        history: list[ClassicYear | RecordedYear] = []
         for year in range(1 - years, 1):
-            history.append(ClassicYear(self.model, sea, past(year), chance.at(year)))
-            sea = {**sea, "numbers": np.where(held, first, history[-1].survivors)}
+            played = ClassicYear(model, sea, past(year), chance.at(year))
+            history.append(RecordedYear(played, records, drawn) if -year < recorded else played)
+            sea = {**sea, "numbers": np.where(held, first, played.survivors)}
         memory = range(len(self.rules.profit_weights))
         remembered = [history[max(-1 - back, -years)] for back in memory]
         sea["profit_rates"] = np.array(np.broadcast_arrays(*map(_profit_rates, remembered)))
@@ -183,10 +195,25 @@ class ClassicFishery(Fishery):
 
     def _starting_numbers(self, state: Status) -> Array:
         if given := self.species.stock.starting_numbers.get(state):
-            return np.array(given, float)[1:, None]
-        return self.stock.equilibrium(self._pattern * self._starting_pressure(state)).numbers
+            return self.stock.by_age(given)
+        fishing = self._pattern * self._starting_pressure(state) * self._starting_shares(state)
+        numbers = self.stock.equilibrium(fishing).numbers
+        if state in self.species.stock.starting_mortality and numbers.sum() < 1:
+            raise FinmanError(
+                tr("No stock lasts under stock.starting_mortality.{state}.", state=state.value),
+                tr("Lower it, or give that state its stock.starting_numbers too."),
+            )
+        return numbers
+
+    def _starting_shares(self, state: Status) -> Array:
+        """Each class's F before the term, as a share of the starting pressure."""
+        if given := self.species.stock.starting_mortality.get(state):
+            return divide(self.stock.by_age(given), np.array(self._starting_pressure(state)))
+        return np.ones_like(self.stock.ages)
 
     def _starting_pressure(self, state: Status) -> float:
+        if given := self.species.stock.starting_mortality.get(state):
+            return float((self.stock.by_age(given) * (self.stock.availability > 0)).max())
         return {
             Status.DEVELOPING: self.rules.developing_fleet * self.reference.f_msy,
             Status.FULLY_EXPLOITED: self.reference.f_msy,
@@ -194,5 +221,5 @@ class ClassicFishery(Fishery):
         }[state]
 
 
-def _profit_rates(fishing_year: ClassicYear) -> Array:
+def _profit_rates(fishing_year: ClassicYear | RecordedYear) -> Array:
     return divide(fishing_year.revenue - fishing_year.cost, fishing_year.cost)

@@ -21,7 +21,10 @@ class ClassicYear(FishingYear):
     ) -> None:
         super().__init__(model.declaration)
         self.model, self.stock, self.sea, self.chance = model, model.stock, sea, chance
+        self._drift, self._practices = conditions.drift, conditions.practices
         self.numbers_at_age: Array = sea["numbers"]
+        if self.stock.fishes_recruits:
+            self.numbers_at_age = np.where(self.stock.ages == 1, self.recruits, sea["numbers"])
         life = model.species.stock
         self._hardship = self._weather("natural mortality", life.mortality_variation)
         self.natural_mortality = self.stock.natural_mortality * self._hardship
@@ -32,10 +35,9 @@ class ClassicYear(FishingYear):
             self.numbers_at_age,
             self.natural_mortality,
             sea["capacity"],
-            model.reach * self._weather("availability", life.availability_variation),
+            model.widest_reach * self._weather("availability", life.availability_variation),
             model.catchability,
         )
-        self._drift, self._practices = conditions.drift, conditions.practices
         self._killing: Array = reduce(np.add, self.harvest.mortality)
         if self.harvest.discards is not None:
             self._killing = self._killing + self.harvest.discards
@@ -67,7 +69,7 @@ class ClassicYear(FishingYear):
         """Next year's numbers at age. The oldest class dies."""
         young = self.recruits * np.exp(-self.stock.recruit_mortality * self._hardship)
         numbers = np.empty(np.broadcast_shapes(self._survival.shape, young.shape))
-        numbers[0] = young
+        numbers[0] = 0 if self.stock.fishes_recruits else young
         np.multiply(self.numbers_at_age[:-1], self._survival[:-1], out=numbers[1:])
         return numbers
 
@@ -77,7 +79,7 @@ class ClassicYear(FishingYear):
     def _first_day(self) -> Array:
         # A calm stock starts exactly at its MSY level, where rounding decides if it is above.
         # With each replicate's ages side by side in memory, a batch rounds as a lone game does.
-        return np.asfortranarray(self.numbers_at_age)
+        return np.asfortranarray(self.sea["numbers"])
 
     @cached_property
     def spawning(self) -> Array:
@@ -96,7 +98,7 @@ class ClassicYear(FishingYear):
 
     @property
     def population(self) -> Array:
-        return np.asarray(self._first_day.sum(axis=0))
+        return np.asarray(self._first_day[self.stock.grown].sum(axis=0))
 
     @property
     def spawners(self) -> Array:
@@ -184,7 +186,7 @@ class ClassicYear(FishingYear):
     @cached_property
     def _weight_caught(self) -> Array:
         # Mean weight is dear to work out, so the classes that no gear takes are skipped.
-        fished = slice(int((self.stock.availability > 0).argmax()), None)
+        fished = slice(int((self.stock.widest_availability > 0).argmax()), None)
         caught = self.harvest.mortality * self.numbers_at_age
         caught[:, fished] *= self.stock.growth.mean_biomass(
             self.stock.ages[fished], self._mortality[fished], self._survival[fished]

@@ -22,8 +22,13 @@ class HarvestByAge:
     numbers: Array
     natural_mortality: Array
     capacity: Array  # the F that each fleet would cause with no rules
-    reach: Array  # the share of each class that its gear can catch
+    widest_reach: Array  # the share of each class that its gear can catch, if the law lets it
     catchability: Array
+
+    @cached_property
+    def reach(self) -> Array:
+        """The same with no size limit."""
+        return self.widest_reach * (self.stock.ages >= self.stock.first_capture)
 
     @cached_property
     def mortality(self) -> Array:
@@ -40,7 +45,7 @@ class HarvestByAge:
         sorted_out = "first_capture" in self.conditions.measures or self._closure is not None
         if practices is None or not sorted_out:
             return None
-        undersized = practices.release_mortality * (self.reach - self._legal_reach)
+        undersized = practices.release_mortality * np.maximum(self.reach - self._legal_reach, 0)
         over_quota = self._legal_reach * (practices.race_discards * self.haste)[:, None]
         lawful = self._regulated * self._power * (1.0 if control is None else control)
         return np.asarray(reduce(np.add, (undersized + over_quota) * lawful[:, None]))
@@ -105,7 +110,8 @@ class HarvestByAge:
     def _legal_reach(self) -> Array:
         if "first_capture" not in self.conditions.measures:
             return self.reach
-        return self.reach * ~(self.stock.ages < self.conditions.limit("first_capture"))
+        limit = np.nan_to_num(self.conditions.limit("first_capture"), nan=self.stock.first_capture)
+        return self.widest_reach * (self.stock.ages >= limit)
 
     @cached_property
     def _regulated(self) -> Array:

@@ -7,8 +7,7 @@ from functools import partial
 import numpy as np
 
 from finman.fisheries.classic.growth import reported_growth
-from finman.fisheries.classic.parameters import ClassicSpecies
-from finman.fisheries.classic.reference import HIGHEST_F
+from finman.fisheries.classic.parameters import HIGHEST_F, ClassicSpecies
 from finman.fisheries.fleets import Fleet
 from finman.fisheries.measures import (
     Kind,
@@ -68,12 +67,13 @@ def measures(
             "The youngest age class that may be caught; class 1 is the young of the year. Sparing "
             "small fish lets them grow and spawn, but costs catch at first."
         ),
-        least=life.first_capture,
+        least=life.least_capture,
         most=life.year_classes,
         stricter=Stricter.HIGHER,
         effect=partial(_size, fish_unit, life.first_capture),
         whole=True,
         step=1,
+        neutral=life.first_capture,
     )
     yield from closed_season(
         Message(
@@ -151,9 +151,8 @@ def _size(unit: Unit, usual: int, age: float, _: Mapping[str, float], known: Kno
     growth = reported_growth(known)
     if growth is None:
         return tr("size unknown: fund catch analysis")
-    length, weight = (float(size(np.array(age))) for size in (growth.length, growth.weight))
-    return tr(
-        "spares fish under {length}, {weight}",
-        length=quantity(length, CENTIMETRES),
-        weight=quantity(weight, unit),
-    )
+    length, weight = (float(curve(np.array(age))) for curve in (growth.length, growth.weight))
+    size = {"length": quantity(length, CENTIMETRES), "weight": quantity(weight, unit)}
+    if age < usual:
+        return tr("opens fishing from {length}, {weight}", **size)
+    return tr("spares fish under {length}, {weight}", **size)

@@ -20,7 +20,7 @@ class ClassicModel:
     constants: Mapping[str, Array]  # the measured figures that never change
     potential_lost_at_msy: float  # 1 − SPR
     # These have a row for each fleet.
-    reach: Array  # the share of each class that its gear can catch
+    widest_reach: Array  # the share of each class that its gear can catch, if the law lets it
     catchability: Array  # the F that one boat or angler causes
     unit_cost: Array  # dollars a year for one
     crew: Array  # people on one

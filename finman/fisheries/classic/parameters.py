@@ -28,6 +28,7 @@ from finman.fisheries.species import (
 from finman.text import tr, tr_count
 
 MOST_CLASSES = 200
+HIGHEST_F = 20.0
 
 # One value for every class, or a list with one for each.
 _ByAge = BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value])
@@ -35,7 +36,10 @@ Fractions = Annotated[tuple[Fraction, ...], _ByAge]
 Amounts = Annotated[tuple[NonNegative, ...], _ByAge]
 Mortalities = Annotated[tuple[Annotated[float, Field(ge=0.001, le=10)], ...], _ByAge]
 Headcount = Annotated[float, Field(ge=0, le=1e18)]
-YearClass = Annotated[int, Field(ge=2, le=MOST_CLASSES)]
+Pressures = Annotated[tuple[Annotated[float, Field(ge=0, le=HIGHEST_F)], ...], _ByAge]
+YearClass = Annotated[int, Field(ge=1, le=MOST_CLASSES)]
+Yearly = Annotated[tuple[NonNegative, ...], Field(max_length=100)]
+Sizes = Annotated[tuple[Positive, ...], Field(max_length=100)]
 
 
 class WeightUnit(Choice):
@@ -49,8 +53,10 @@ class LifeHistory(Settings):
     """Deaths (a year), sexes (shares) and eggs (for one female), for each age class."""
 
     year_classes: Annotated[int, Field(ge=3, le=MOST_CLASSES)]
-    first_maturity: Annotated[int, Field(ge=1, le=MOST_CLASSES)]
+    first_maturity: YearClass
     first_capture: YearClass
+    # The youngest class that a size limit may open to the gear, if under `first_capture` (§5.3.2).
+    youngest_capture: YearClass | None = Field(default=None, exclude_if=lambda age: age is None)
     natural_mortality: Mortalities
     mortality_variation: Annotated[float, Field(ge=0, le=0.99)] = 0
     availability: Fractions = (1,)
@@ -63,14 +69,40 @@ class LifeHistory(Settings):
     starting_numbers: dict[Status, tuple[Headcount, ...]] = Field(
         default_factory=dict, exclude_if=lambda numbers: not numbers
     )
+    # F in each class before year 1 (§14.1.6). A state that is left out follows the game's rules.
+    starting_mortality: dict[Status, Pressures] = Field(
+        default_factory=dict, exclude_if=lambda mortality: not mortality
+    )
+
+    @property
+    def least_capture(self) -> int:
+        """The youngest class that can ever be caught."""
+        return self.youngest_capture or self.first_capture
+
+    @cross_check
+    def _check_youngest_capture(self) -> Iterator[Conflict]:
+        if self.least_capture > self.first_capture:
+            advice = tr("It cannot be past first_capture, {age}.", age=self.first_capture)
+            yield Conflict("youngest_capture", self.youngest_capture, advice)
+
+    @cross_check
+    def _check_starting_mortality(self) -> Iterator[Conflict]:
+        for state, by_age in self.starting_mortality.items():
+            key = f"starting_mortality.{state}"
+            if state is Status.UNKNOWN:
+                yield _not_a_state(key, by_age)
+            elif misfits := list(self.misfits(key, by_age)):
+                yield from misfits
+            elif not any(by_age[self.first_capture - 1 :] or by_age):
+                advice = tr("Give an F above 0 to a class that the gear takes.")
+                yield Conflict(key, by_age, advice)
 
     @cross_check
     def _check_starting_numbers(self) -> Iterator[Conflict]:
         for state, numbers in self.starting_numbers.items():
             key = f"starting_numbers.{state}"
             if state is Status.UNKNOWN:
-                advice = tr("An unknown state is one of the other three. Give numbers for those.")
-                yield Conflict(key, numbers, advice)
+                yield _not_a_state(key, numbers)
             elif len(numbers) != self.year_classes:
                 advice = tr(
                     "It needs one value for each of the {year_classes} year classes.",
@@ -114,6 +146,31 @@ class LifeHistory(Settings):
             )
 
 
+class PastRecords(Settings):
+    """The whole fishery in each year before the term, oldest first (§14.1.12)."""
+
+    catch: Yearly = ()  # in the species' unit of weight
+    pressure: Yearly = ()
+    mean_weight: Sizes = ()  # in the same unit
+    mean_length: Sizes = ()  # centimetres
+    youngest_caught: Annotated[tuple[YearClass, ...], Field(max_length=100)] = ()
+    effort: Yearly = ()  # commercial boats
+    revenue: Yearly = ()  # dollars
+    cost: Yearly = ()
+
+    @property
+    def years(self) -> int:
+        """How many years the records cover."""
+        return max(len(values) for _, values in self)
+
+    @cross_check
+    def _check_years(self) -> Iterator[Conflict]:
+        for key, values in self:
+            if len(values) not in (0, self.years):
+                advice = tr("It needs one value for each of the {years} years.", years=self.years)
+                yield Conflict(key, values, advice)
+
+
 class FishingUnit(Settings):
     """One boat or one angler of a fleet."""
 
@@ -149,6 +206,9 @@ class ClassicSpecies(Species):
     mating: Mating | None = None
     market: PricesByAge
     fleets: FleetStructures
+    history: dict[Status, PastRecords] = Field(
+        default_factory=dict, exclude_if=lambda history: not history
+    )
 
     @field_validator("growth", mode="before")
     @classmethod
@@ -161,6 +221,18 @@ class ClassicSpecies(Species):
     @cross_check
     def _check_prices(self) -> Iterator[Conflict]:
         yield from self.stock.misfits("market.price", self.market.price)
+
+    @cross_check
+    def _check_history(self) -> Iterator[Conflict]:
+        if Status.UNKNOWN in self.history:
+            yield _not_a_state("history", Status.UNKNOWN.value)
+
+    @cross_check
+    def _check_young_fish(self) -> Iterator[Conflict]:
+        growth = self.growth
+        if isinstance(growth, VonBertalanffy) and growth.age_at_zero > self.stock.least_capture:
+            advice = tr("Class 1 is fished, and must have a weight. Give 1 or less.")
+            yield Conflict("growth.age_at_zero", growth.age_at_zero, advice)
 
     @cross_check
     def _check_sizes(self) -> Iterator[Conflict]:
@@ -207,3 +279,8 @@ class ClassicSpecies(Species):
             Hardship.HIGHER_MORTALITY: {"stock.natural_mortality": 1},
             Hardship.LOWER_PRICE: {"market.price": -1},
         }
+
+
+def _not_a_state(key: str, value: object) -> Conflict:
+    advice = tr("An unknown state is one of the other three. Give numbers for those.")
+    return Conflict(key, value, advice)

@@ -6,11 +6,10 @@ import numpy as np
 
 from finman.core.arrays import Array
 from finman.core.errors import FinmanError
+from finman.fisheries.classic.parameters import HIGHEST_F
 from finman.fisheries.classic.stock import AgeStructuredStock
 from finman.fisheries.interface import ReferencePoints
 from finman.text import tr
-
-HIGHEST_F = 20.0
 
 
 def reference_points(
@@ -18,7 +17,7 @@ def reference_points(
 ) -> ReferencePoints:
     """`pattern` is the F at each age when every fleet fishes at F = 1."""
     virgin = stock.equilibrium(0 * pattern)
-    if virgin.numbers.sum() < 1:
+    if virgin.numbers[stock.grown].sum() < 1:
         raise FinmanError(
             tr("This stock dies out even when nobody fishes it."),
             tr(
@@ -37,11 +36,11 @@ def reference_points(
             tr("Lower stock.first_capture, so that fishing can reach the spawners."),
         )
     return ReferencePoints(
-        virgin_population=float(virgin.numbers.sum()),
+        virgin_population=float(virgin.numbers[stock.grown].sum()),
         virgin_spawning=float(virgin.spawning[0]),
         f_msy=f_msy,
         msy=float(at_msy.catch[0]),
-        population_msy=float(at_msy.numbers.sum()),
+        population_msy=float(at_msy.numbers[stock.grown].sum()),
         spawning_msy=float(at_msy.spawning[0]),
         best_profit_rate=best_profit_rate,
     )

@@ -1,4 +1,7 @@
-"""The fish, class by class. Arrays hold classes 2 and up; class 1 is the year's recruits."""
+"""The fish, class by class.
+
+Class 1 is the year's recruits. Arrays have a row for it only if it can be caught.
+"""
 
 from dataclasses import dataclass
 
@@ -32,16 +35,26 @@ class AgeStructuredStock:
             chosen = {"variation": recruitment_variation}
             self.recruitment = species.recruitment.model_copy(update=chosen)
         self.mating = species.mating
-        self.ages = np.arange(2.0, life.year_classes + 1)[:, None]
+        self.first_capture, self.fishes_recruits = life.first_capture, life.least_capture == 1
+        self.ages = np.arange(2.0 - self.fishes_recruits, life.year_classes + 1)[:, None]
+        self.grown = slice(int(self.fishes_recruits), None)  # the rows of classes 2 and up
 
-        self.recruit_mortality = life.natural_mortality[0] * RECRUIT_EXPOSURE
-        self.natural_mortality = self._by_age(life.natural_mortality)
-        self.availability = self._by_age(life.availability) * (self.ages >= life.first_capture)
-        self.price = self._by_age(species.market.price)
-        self.mature = self._by_age(life.mature) * (self.ages >= life.first_maturity)
-        self.females = self._by_age(life.female) * self.mature
-        self.males = self._by_age(life.male) * self.mature
-        self.eggs = self.females * self._by_age(life.fecundity)
+        exposure = np.where(self.ages == 1, RECRUIT_EXPOSURE, 1)
+        # What recruits suffer before they reach the first row.
+        self.recruit_mortality = (
+            0.0 if self.fishes_recruits else life.natural_mortality[0] * RECRUIT_EXPOSURE
+        )
+        self.natural_mortality = self.by_age(life.natural_mortality) * exposure
+        # With the lowest size limit that may be set, and then with none.
+        self.widest_availability = (
+            self.by_age(life.availability) * exposure * (self.ages >= life.least_capture)
+        )
+        self.availability = self.widest_availability * (self.ages >= life.first_capture)
+        self.price = self.by_age(species.market.price)
+        self.mature = self.by_age(life.mature) * (self.ages >= max(life.first_maturity, 2))
+        self.females = self.by_age(life.female) * self.mature
+        self.males = self.by_age(life.male) * self.mature
+        self.eggs = self.females * self.by_age(life.fecundity)
 
         # One fish is weighed in kilograms or grams, whatever unit the catch is landed in.
         kilograms = 1000.0 if species.weight_unit is WeightUnit.TONNE else 1.0
@@ -88,8 +101,10 @@ class AgeStructuredStock:
         biomass = numbers * self.growth.mean_biomass(self.ages, mortality, survival)
         return Equilibrium(numbers, self.spawning(numbers), weighted_sum(biomass, fishing))
 
-    def _by_age(self, values: tuple[float, ...]) -> Array:
-        return np.broadcast_to(np.array(values, float), len(self.ages) + 1)[1:, None]
+    def by_age(self, values: tuple[float, ...]) -> Array:
+        """A species file's list, which starts at class 1 or has one value for all, as a column."""
+        every_class = np.broadcast_to(np.array(values, float), int(self.ages[-1, 0]))
+        return every_class[-len(self.ages) :, None]
 
 
 def weighted_sum(at_age: Array, weights: Array) -> Array:

@@ -46,7 +46,7 @@ def fish(fishery, measures=None, *, f=0.5, numbers=NUMBERS, control=None, replic
     """One year, in which every fleet has boats enough for a fishing mortality of `f`."""
     fleets = len(fishery.declaration.fleets)
     sea = {
-        "numbers": np.reshape(numbers, (3, -1)) * np.ones(replicates),
+        "numbers": np.reshape(numbers, (len(fishery.stock.ages), -1)) * np.ones(replicates),
         "capacity": np.full((fleets, replicates), f, float),
         "profit_rates": np.zeros((4, fleets, replicates)),
     }
