@@ -39,7 +39,7 @@ def history_view(knowledge: Knowledge, lesson: Lesson | None, year: int) -> Hist
         Paragraph(tr("News"), "", told)
         if knowledge.affairs
         else Paragraph(tr("News"), " ".join(told)),
-        *(Paragraph(tr("Your instructor"), c.text) for c in knowledge.comments if c.year == year),
+        *(Paragraph(tr("Comment"), c.text) for c in knowledge.comments if c.year == year),
     )
     return HistoryView(tr("Year {year}", year=year), paragraphs)
 

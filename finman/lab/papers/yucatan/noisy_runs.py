@@ -126,8 +126,8 @@ def _table_11(species: YucatanSpecies) -> Iterator[PublishedCheck]:
         yield Figure(label, published, float(catch.mean()), interval, TONNES, reasons[0])
         published, ours = CATCH_DEVIATION[fleet], float(catch.std(axis=0, ddof=1).mean())
         label = tr("Table 11, standard deviation of {fleet} catch", fleet=NAMES[fleet])
-        interval = _deviation_interval(published, INSTANTS)
-        yield Figure(label, published, ours, interval, TONNES, reasons[1])
+        margin = _deviation_interval(published, INSTANTS)
+        yield Figure(label, published, ours, margin, TONNES, reasons[1])
     low, high = _middle(catches["artisanal"].mean(axis=0))
     yield Comparison(
         tr("Table 11, the mean artisanal catch lies within the middle 95% of our runs"),
