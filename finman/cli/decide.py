@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from finman.core.arrays import Array
     from finman.engine.world import World
     from finman.lab.criteria import DecisionTable
+    from finman.lab.limits import Limits
     from finman.lab.observation import Observation
 
 CRITERIA = {
@@ -56,15 +57,17 @@ def decide(
     likelihoods_sheet: Annotated[
         str | None, typer.Option(metavar="NAME", help=tr("Its sheet, in a workbook."))
     ] = None,
+    limit: runs.LimitOptions = None,
 ) -> None:
     """Read or simulate a decision table, and print what each criterion chooses."""
     from finman.lab import decision_tables as tables
     from finman.lab.decision_cells import parse_probability
     from finman.lab.decision_files import read_decision_table
+    from finman.lab.limits import parse_limits
     from finman.lab.observation import observe
     from finman.tables.writer import csv_bytes
 
-    if file and (setting.given or strategies or state or probability):
+    if file and (setting.given or strategies or state or probability or limit):
         raise FinmanError(
             tr("A table needs no simulation."), tr("Give the table or the options, not both.")
         )
@@ -84,7 +87,11 @@ def decide(
     else:
         world, players = runs.prepare(setting, strategies or (), replicates)
         players = players or tables.usual_strategies(world.scenario.edition)
-        key = runs.indicator_key(world, indicator)
+        limits = parse_limits(world, limit or ())
+        key = runs.indicator_key(world, indicator, limits)
+        for name in (name for name in limits if key != f"{name}_below_limit"):
+            reason = tr("Add --indicator {key} to use it.", key=f"{name}_below_limit")
+            no_effect(f"--limit {name}", reason)
         # Programs find the usual states by their English names.
         with in_language(ENGLISH) if as_json or csv else nullcontext():
             states = tables.parse_states(state) if state else tables.usual_states(world)
@@ -93,9 +100,9 @@ def decide(
         chances, also = _likelihoods(likelihoods, list(states), decimal, likelihoods_sheet)
         with runs.progress_bar(replicates * len(players) * len(states)) as progress:
             table = tables.simulate_decision_table(
-                world, players, states, key, replicates, odds, progress
+                world, players, states, key, replicates, odds, progress, limits
             )
-        account, source = _account(world, key, replicates), runs.edition_of(world)
+        account, source = _account(world, key, replicates, limits), runs.edition_of(world)
     observation = observe(table, chances) if chances else None
     account = "\n".join(filter(None, (account, also)))
     if csv:
@@ -111,11 +118,11 @@ def decide(
             _print_observation(table, observation)
 
 
-def _account(world: "World", key: str, games: int) -> str:
+def _account(world: "World", key: str, games: int, limits: "Limits") -> str:
     """What the payoffs of a simulated table are."""
     from finman.lab.performance import statistics
 
-    label, unit, _, negated = statistics(world)[key]
+    label, unit, _, negated = statistics(world, limits)[key]
     units: dict[str, str] = {SHARE: tr("shares"), NUMBER: tr("units")}
     sentences = [
         tr(

@@ -21,6 +21,7 @@ from finman.text.messages import translated
 if TYPE_CHECKING:
     from finman.engine.desk import Strategy
     from finman.engine.world import World
+    from finman.lab.limits import Limits
     from finman.lab.results import Run
     from finman.lab.simulation import Progress
 
@@ -54,6 +55,14 @@ Replicates = Annotated[
 ]
 IndicatorOption = Annotated[
     str, typer.Option(metavar="KEY", help=tr("npv, catch, stock, kept_job, jobs..."))
+]
+LimitOptions = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--limit",
+        metavar="KEY=N",
+        help=tr("Add the chance of a year under catch=1.2M, profit=0 or jobs=200. Repeat it."),
+    ),
 ]
 Csv = Annotated[
     Path | None, typer.Option(metavar="FILE", help=tr("Also write the results as CSV."))
@@ -105,15 +114,13 @@ def edition_of(world: "World") -> dict[str, str]:
     return {"edition": world.scenario.edition.value}
 
 
-def indicator_key(world: "World", name: str) -> str:
+def indicator_key(world: "World", name: str, limits: "Limits | None" = None) -> str:
     """An indicator's key, from its name in any letter case, with hyphens or underscores."""
     from finman.lab.performance import statistics
 
     key = name.strip().lower().replace("-", "_")
-    if key not in statistics(world):
-        raise FinmanError(
-            tr("There is no indicator '{name}'.", name=name), choices(key, statistics(world))
-        )
+    if key not in (known := statistics(world, limits or {})):
+        raise FinmanError(tr("There is no indicator '{name}'.", name=name), choices(key, known))
     return key
 
 

@@ -37,8 +37,10 @@ def simulate(
     html: Html = None,
     as_json: Json = False,
     mark: Mark = False,
+    limit: runs.LimitOptions = None,
 ) -> None:
     """Play one strategy many times."""
+    from finman.lab.limits import parse_limits
     from finman.lab.marks import mean_marks
     from finman.lab.simulation import run
     from finman.views import lab_results
@@ -46,8 +48,9 @@ def simulate(
     world, players = runs.prepare(setting, [strategy], replicates)
     ((name, player),) = players.items()
     _check_mark(world, wanted=mark)
+    limits = parse_limits(world, limit or ())
     with runs.progress_bar(replicates) as progress:
-        found = run(world, name, player, replicates, cores=cores, progress=progress)
+        found = run(world, name, player, replicates, cores=cores, progress=progress, limits=limits)
         marks = mean_marks(world, players, replicates) if mark else {}
     runs.export(world, [found], csv, html)
     if as_json:
@@ -86,9 +89,11 @@ def compare(
     html: Html = None,
     as_json: Json = False,
     mark: Mark = False,
+    limit: runs.LimitOptions = None,
 ) -> None:
     """Play several strategies on the same draws."""
     from finman.engine.strategies import STRATEGIES
+    from finman.lab.limits import parse_limits
     from finman.lab.marks import mean_marks
     from finman.lab.performance import horizons
     from finman.lab.simulation import run
@@ -97,6 +102,7 @@ def compare(
     chosen = [*(names or ()), *(strategies or ())] or list(STRATEGIES)
     world, players = runs.prepare(setting, chosen, replicates)
     _check_mark(world, wanted=mark)
+    limits = parse_limits(world, limit or ())
     spans = horizons(world.scenario.years)
     if (horizon := horizon.lower()) not in spans:
         raise FinmanError(
@@ -106,7 +112,8 @@ def compare(
         no_effect("--horizon", tr("The JSON holds every horizon."))
     with runs.progress_bar(replicates * len(players)) as progress:
         found = [
-            run(world, *p, replicates, cores=cores, progress=progress) for p in players.items()
+            run(world, *p, replicates, cores=cores, progress=progress, limits=limits)
+            for p in players.items()
         ]
         marks = mean_marks(world, players, replicates) if mark else {}
     runs.export(world, found, csv, html)

@@ -13,6 +13,7 @@ from finman.engine.scenario import Edition
 from finman.engine.strategies import open_access, steward
 from finman.engine.world import World
 from finman.lab.criteria import DecisionTable
+from finman.lab.limits import NO_LIMITS, Limits
 from finman.lab.performance import statistics
 from finman.lab.simulation import Progress, run
 from finman.lab.variants import scaled
@@ -81,6 +82,7 @@ def simulate_decision_table(
     replicates: int,
     probabilities: Sequence[float] | None = None,
     progress: Progress | None = None,
+    limits: Limits = NO_LIMITS,
 ) -> DecisionTable:
     """Each payoff is the statistic's mean over the term, negated if less of it is better."""
     names = list(strategies), list(states)
@@ -91,11 +93,11 @@ def simulate_decision_table(
             worlds.append(scaled(world, factors))
         except FinmanError as error:
             raise error.at(tr("Under '{state}'", state=name)) from None
-    sign = -1 if statistics(world)[statistic].lower_is_better else 1
+    sign = -1 if statistics(world, limits)[statistic].lower_is_better else 1
     payoffs = [
         [
             sign
-            * run(w, name, s, replicates, cores=None, progress=progress)
+            * run(w, name, s, replicates, cores=None, progress=progress, limits=limits)
             .results[statistic]["term"]
             .mean
             for w in worlds

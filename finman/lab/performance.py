@@ -14,10 +14,12 @@ from finman.core.discounting import present_value
 from finman.engine.turn import Outcome
 from finman.engine.world import World
 from finman.institution.tenure import KEPT
+from finman.lab.limits import LIMITED, NO_LIMITS, Limits, limit_words
 from finman.text import Unit, tr
 from finman.text.units import DOLLARS, NUMBER, SHARE
 
 Stored = NDArray[np.float32]  # half the memory, and far more digits than any median needs
+_BELOW = "_below_limit"  # after a limited figure, in the key of the chance of crossing its limit
 
 
 class Statistic(NamedTuple):
@@ -29,8 +31,8 @@ class Statistic(NamedTuple):
     lower_is_better: bool = False
 
 
-def statistics(world: World) -> dict[str, Statistic]:
-    """The indicators of this fishery, by key, labelled in the reader's language."""
+def statistics(world: World, limits: Limits = NO_LIMITS) -> dict[str, Statistic]:
+    """The indicators of this fishery and these limits, by key, in the reader's language."""
     declaration = world.fishery.declaration
     weight = declaration.indicators["catch"].unit
     catch_rate = tr("Catch rate")
@@ -47,7 +49,16 @@ def statistics(world: World) -> dict[str, Statistic]:
         "catch_rate": Statistic(catch_rate, weight.each),
         "npv": Statistic(tr("Profit, discounted (NPV)"), DOLLARS),
         "jobs": Statistic(tr("Jobs at sea"), NUMBER),
+        **{
+            key + _BELOW: Statistic(_under(world, key, limit), SHARE, True, lower_is_better=True)
+            for key, limit in limits.items()
+        },
     }
+
+
+def _under(world: World, key: str, limit: float) -> str:
+    words = limit_words(world, key, limit)
+    return tr("{figure}: ever under {limit}", figure=LIMITED[key], limit=words)
 
 
 def horizons(term: int) -> dict[str, range]:
@@ -70,7 +81,7 @@ class Scores:
     causes: NDArray[np.int8]  # of dismissal
 
 
-def score(world: World, outcomes: Iterable[Outcome]) -> Scores:
+def score(world: World, outcomes: Iterable[Outcome], limits: Limits = NO_LIMITS) -> Scores:
     """Every game runs to the end of the term, under a successor if its manager is dismissed."""
     spans = horizons(world.scenario.years)
     # Running sums, since keeping every year's figures would crowd the processor's cache.
@@ -84,6 +95,10 @@ def score(world: World, outcomes: Iterable[Outcome]) -> Scores:
         figures["swing"] = np.abs(catch - (catch if last_catch is None else last_catch))
         figures["dismissed"] = (causes != KEPT).astype(float)
         last_catch = catch
+        for key, limit in limits.items():
+            value = figures[key] if key in figures else outcome.fishing_year[key]
+            # A catch that meets a quota of the same size is not under it, however it rounds.
+            figures[key + _BELOW] = (value < limit - 1e-6 * abs(limit)).astype(float)
         for key, path in paths.items():
             path.append(figures[key].astype(np.float32))
         totals = next(sums[horizon] for horizon, years in spans.items() if year in years)
@@ -122,7 +137,7 @@ def _statistics(sums: dict[str, Array], years: range) -> dict[str, Array | Mask]
     return {
         **means,
         "kept_job": sums["dismissed"] == 0,
-        "below_limit": sums["below_limit"] > 0,
+        **{key: years_under > 0 for key, years_under in sums.items() if "below_limit" in key},
         "catch_variability": divide(sums["swing"] / changes, means["catch"]),
         "catch_rate": divide(sums["landed"], sums["effort"]),
         "npv": sums["npv"],

@@ -1,12 +1,13 @@
 """What a run of the lab found."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from finman.institution.tenure import Cause
+from finman.lab.limits import Limits
 from finman.lab.performance import Scores, Statistic, Stored, horizons
 
 INTERVAL = 0.1, 0.9
@@ -34,6 +35,7 @@ class Run:
     results: dict[str, dict[str, Spread]]  # by statistic, then by horizon
     paths: dict[str, list[Spread]]  # by year
     dismissals: dict[str, float]  # the share of games, by cause
+    limits: Limits = field(default_factory=dict)
 
     @property
     def kept_job(self) -> float:

@@ -18,6 +18,7 @@ def as_data(run: Run) -> dict[str, Any]:
         "stock_years": run.stock_years,
         "seconds": run.seconds,
         "dismissals": run.dismissals,
+        **({"limits": dict(run.limits)} if run.limits else {}),
         "indicators": {
             key: {horizon: spread._asdict() for horizon, spread in spans.items()}
             for key, spans in run.results.items()

@@ -21,6 +21,7 @@ from finman.engine.world import World
 from finman.fisheries.species import Species
 from finman.institution.events.event import Event
 from finman.institution.rules import Rules
+from finman.lab.limits import NO_LIMITS, Limits
 from finman.lab.performance import Scores, score, statistics
 from finman.lab.results import Run, summarise
 from finman.lab.strategy_files import load_strategy
@@ -55,6 +56,7 @@ def run(
     *,
     cores: int | None = 1,
     progress: Progress | None = None,
+    limits: Limits = NO_LIMITS,
 ) -> Run:
     """The results do not depend on `cores`. None takes them all, for a run that is long enough."""
     check_replicates(replicates)
@@ -65,12 +67,13 @@ def run(
     try:
         if isinstance(strategy, Policy):
             strategy.in_edition(world.scenario.edition).check(world.fishery.declaration)
-        parts = list(_scores(world, strategy, chunks, min(cores, len(chunks)), progress or _ignore))
+        cores = min(cores, len(chunks))
+        parts = list(_scores(world, strategy, limits, chunks, cores, progress or _ignore))
     except FinmanError as error:
         problem = tr("Strategy '{name}': {problem}", name=name, problem=error.problem)
         raise FinmanError(problem, error.remedy) from None
-    found = summarise(name, parts, statistics(world), world.scenario.years, 0)
-    return replace(found, seconds=time.perf_counter() - started)
+    found = summarise(name, parts, statistics(world, limits), world.scenario.years, 0)
+    return replace(found, seconds=time.perf_counter() - started, limits=limits)
 
 
 def check_replicates(replicates: int) -> None:
@@ -100,19 +103,26 @@ def _ignore(done: int) -> None:
 
 
 def _scores(
-    world: World, strategy: Strategy, chunks: list[range], cores: int, progress: Progress
+    world: World,
+    strategy: Strategy,
+    limits: Limits,
+    chunks: list[range],
+    cores: int,
+    progress: Progress,
 ) -> Iterator[Scores]:
     if cores <= 1:
-        yield from (_score_chunk(world, strategy, chunk, progress) for chunk in chunks)
+        yield from (_score_chunk(world, strategy, limits, chunk, progress) for chunk in chunks)
         return
-    job = _Job(world.scenario, world.species, world.rules, world.deck.events, strategy)
+    job = _Job(world.scenario, world.species, world.rules, world.deck.events, strategy, limits)
     with worker_pool(cores) as pool:
         for part in pool.imap(job, chunks):
             progress(len(part.causes))
             yield part
 
 
-def _score_chunk(world: World, strategy: Strategy, chunk: range, progress: Progress) -> Scores:
+def _score_chunk(
+    world: World, strategy: Strategy, limits: Limits, chunk: range, progress: Progress
+) -> Scores:
     def years() -> Iterator[Outcome]:
         games, term = len(chunk), world.scenario.years
         # A copy, so that a strategy with a memory never carries one chunk's past into the next.
@@ -121,7 +131,7 @@ def _score_chunk(world: World, strategy: Strategy, chunk: range, progress: Progr
             progress(games * (year + 1) // term - games * year // term)
 
     _keep_freed_memory()
-    scores = score(world, years())
+    scores = score(world, years(), limits)
     return scores if chunk.start < CHARTED else replace(scores, paths={})
 
 
@@ -134,10 +144,11 @@ class _Job:
     rules: Rules
     events: tuple[Event, ...]
     strategy: Strategy
+    limits: Limits
 
     def __call__(self, chunk: range) -> Scores:
         world = World.create(self.scenario, self.species, self.rules, self.events)
-        return _score_chunk(world, self.strategy, chunk, _ignore)
+        return _score_chunk(world, self.strategy, self.limits, chunk, _ignore)
 
 
 @cache

@@ -36,7 +36,7 @@ class RunComparison:
 
 
 def keep_run(kept: Sequence[KeptRun], world: World, run: Run, description: str) -> list[KeptRun]:
-    """The oldest run is dropped, and any of another edition, fishery or term, with other axes."""
+    """The oldest run is dropped, and any of another edition, fishery, term or limits."""
     place = ascii_uppercase.index(kept[-1].run.name) + 1 if kept else 0
     named = replace(run, name=ascii_uppercase[place % len(ascii_uppercase)])
     alike = [
@@ -44,6 +44,7 @@ def keep_run(kept: Sequence[KeptRun], world: World, run: Run, description: str) 
         for each in kept
         if (each.world.scenario.species, each.run.years) == (world.scenario.species, run.years)
         and each.world.scenario.edition is world.scenario.edition
+        and each.run.limits == run.limits
     ]
     return [*alike, KeptRun(world, named, description)][-MOST_RUNS:]
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from finman.documents.document import Grid
 from finman.engine.world import World
+from finman.lab.limits import LIMITED, Limits, limit_unit, limit_words
 from finman.lab.marks import MeanMark
 from finman.lab.performance import Statistic, horizons
 from finman.lab.results import Run, Spread
@@ -38,6 +39,25 @@ def games_played(world: World, replicates: int) -> str:
         replicates,
         term=quantity(world.scenario.years, YEARS),
         seed=world.scenario.seed,
+    )
+
+
+def limit_rows(world: World, limits: Limits) -> dict[str, str]:
+    """A line for each figure that can have a limit, by its key, and then one to lift them all."""
+    values = {key: limit_words(world, key, limit) for key, limit in limits.items()}
+    rows = {
+        key: tr("{figure}: {limit}", figure=name, limit=values.get(key) or tr("no limit"))
+        for key, name in LIMITED.items()
+    }
+    return rows | ({"none": tr("Lift all the limits")} if limits else {})
+
+
+def limit_question(world: World, key: str) -> str:
+    """What is asked of someone who sets a limit."""
+    return tr(
+        "What is the least that you would accept in a year ({unit})? Each run then gives the "
+        "chance that some year falls under it.",
+        unit=limit_unit(world, key).label,
     )
 
 

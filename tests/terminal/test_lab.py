@@ -55,3 +55,15 @@ async def test_the_screen_answers_during_a_run_and_may_be_left(window, monkeypat
         await player.wait()
         assert started.is_set()
         player.sees("Keep the fish")
+
+
+async def test_a_limit_is_typed_and_each_run_gives_the_chance_of_crossing_it(window):
+    async with window() as player:
+        await player.press(*TO_THE_LAB, "enter", *FEW_GAMES, "l", "1", *"50m", "enter")
+        player.sees("Catch: 50,000,000 kg", "Profit: no limit")
+        await player.press("escape", "enter")
+        assert [
+            line for line in player.lines if "ever under 50,000,000 kg" in line and "100%" in line
+        ]
+        await player.press("l", "4", "r")
+        assert not [line for line in player.lines if "ever under" in line]

@@ -1,6 +1,7 @@
 """The policy lab: choose a scenario, set a rule, and compare runs."""
 
 from enum import IntEnum
+from functools import partial
 
 from textual import on, work
 from textual.app import ComposeResult
@@ -12,8 +13,10 @@ from finman.core.errors import FinmanError
 from finman.engine.desk import Strategy
 from finman.engine.scenario import fresh_seed
 from finman.engine.world import World
+from finman.lab.limits import LIMITED, Limits, read_limit
 from finman.lab.results import Run
 from finman.lab.simulation import run
+from finman.terminal.dialogs import Pick, Prompt
 from finman.terminal.forms.rule import RuleEditor
 from finman.terminal.forms.scenario import ScenarioEditor
 from finman.terminal.reports.runs import RunsPage
@@ -23,7 +26,7 @@ from finman.terminal.widgets.panel import Panel
 from finman.text import Message, percent, tr
 from finman.text.messages import translated
 from finman.views.kept_runs import KeptRun, keep_run
-from finman.views.lab_results import games_played
+from finman.views.lab_results import games_played, limit_question, limit_rows
 
 
 class LabStep(IntEnum):
@@ -40,6 +43,7 @@ LABELS = {
     LabStep.RULE: (Message("Rule"), Message("Run")),
     LabStep.RESULTS: (Message("Results"), Message("Another rule")),
 }
+LIMITS = Key("l", Message("Limits"), "limits")
 RESULT_KEYS = Key("←→", Message("Charts")), TABLE, Key("c", Message("Clear"), "clear")
 
 
@@ -53,6 +57,7 @@ class LabScreen(FramedScreen):
         Binding("pageup", "backward", priority=True),
         Binding("r", "run"),
         Binding("c", "clear"),
+        Binding("l", "limits"),
         Binding("escape,q", "back"),
     ]
     help_topic = "lab"
@@ -69,6 +74,7 @@ class LabScreen(FramedScreen):
         }
         self._step = LabStep.SCENARIO
         self._kept: list[KeptRun] = []
+        self._limits: dict[str, dict[str, float]] = {}  # by fishery, since each has its own scale
 
     def body(self) -> ComposeResult:
         yield Bar(gap="›", id="steps")
@@ -93,7 +99,9 @@ class LabScreen(FramedScreen):
             self._results.show(self._kept)
         else:
             self.set_focus(self._pages[step].query("Chooser").first())
-        keys = RESULT_KEYS if step is LabStep.RESULTS else (MOVE, CHANGE)
+        keys = {LabStep.SCENARIO: (MOVE, CHANGE), LabStep.RULE: (MOVE, CHANGE, LIMITS)}.get(
+            step, RESULT_KEYS
+        )
         self.keys.show([Key("Enter", LABELS[step][1], "onward"), *keys, BACK, HELP])
 
     def action_onward(self) -> None:
@@ -106,16 +114,46 @@ class LabScreen(FramedScreen):
         self.action_step(max(self._step - 1, LabStep.SCENARIO))
 
     def action_run(self) -> None:
-        try:
-            world = self._scenario.world()
-        except FinmanError as error:
-            self.action_step(LabStep.SCENARIO)
-            self.complain(error)
+        if (world := self._world()) is None:
             return
         self._show_status(tr("Running..."))
         self._rule.open(self._scenario.species, self._scenario.edition)
         form = self._rule.form
-        self._run(world, self._rule.strategy, form.games, form.description)
+        limits = dict(self._limits.get(world.scenario.species, {}))
+        self._run(world, self._rule.strategy, limits, form.games, form.description)
+
+    def action_limits(self) -> None:
+        if (world := self._world()) is None:
+            return
+        limits = self._limits.setdefault(world.scenario.species, {})
+
+        def chosen(key: str | None) -> None:
+            if key in LIMITED:
+                prompt = Prompt(str(LIMITED[key]), limit_question(world, key), longest=30)
+                self.app.push_screen(prompt, partial(typed, key))
+            elif key:
+                limits.clear()
+
+        def typed(key: str, text: str | None) -> None:
+            try:
+                limits.update({key: read_limit(world, key, text)} if text else {})
+            except FinmanError as error:
+                self.complain(error)
+            else:
+                self.action_limits()
+
+        rows = enumerate(limit_rows(world, limits).items(), start=1)
+        keys = [Key(str(number), words, key) for number, (key, words) in rows]
+        self.app.push_screen(Pick(tr("Limits for the next run"), keys), chosen)
+
+    def _world(self) -> World | None:
+        """None, with a word on what is wrong, if the scenario cannot be played."""
+        try:
+            return self._scenario.world()
+        except FinmanError as error:
+            self.action_step(LabStep.SCENARIO)
+            self.complain(error)
+            return None
 
     def action_clear(self) -> None:
         self._kept = []
@@ -125,7 +163,9 @@ class LabScreen(FramedScreen):
         self.heading.show(tr("Policy lab"), status)
 
     @work(thread=True, exclusive=True)
-    def _run(self, world: World, strategy: Strategy, games: int, description: str) -> None:
+    def _run(
+        self, world: World, strategy: Strategy, limits: Limits, games: int, description: str
+    ) -> None:
         # A message to a screen that has closed meanwhile is dropped, where a call would fail.
         worker, tell, done = get_current_worker(), self.call_later, 0
 
@@ -137,7 +177,7 @@ class LabScreen(FramedScreen):
             tell(self._show_status, tr("Running: {share}", share=percent(done / games)))
 
         try:
-            found = run(world, description, strategy, games, progress=progress)
+            found = run(world, description, strategy, games, progress=progress, limits=limits)
         except FinmanError as error:
             tell(self._show_status, "")
             tell(self.complain, error)

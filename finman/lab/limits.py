@@ -1,0 +1,61 @@
+"""Limit reference points for yield, rent and jobs, set by the user (Seijo et al., §17.1)."""
+
+from collections.abc import Mapping, Sequence
+
+from finman.core.errors import FinmanError, choices
+from finman.core.parsing import parse_number
+from finman.engine.world import World
+from finman.text import Message, Unit, plain, tr
+from finman.text.units import DOLLARS, PEOPLE, with_unit
+
+Limits = Mapping[str, float]  # the least that each figure may be in a year
+NO_LIMITS: Limits = {}
+
+LIMITED = {"catch": Message("Catch"), "profit": Message("Profit"), "jobs": Message("Jobs at sea")}
+_THE_CHAPTERS_WORDS = {"yield": "catch", "rent": "profit", "employment": "jobs"}
+
+
+def limit_unit(world: World, key: str) -> Unit:
+    """For a key of `LIMITED`."""
+    catch = world.fishery.declaration.indicators["catch"].unit
+    return {"catch": catch, "profit": DOLLARS, "jobs": PEOPLE}[key]
+
+
+def limit_words(world: World, key: str, limit: float) -> str:
+    """A limit with its unit, in full, to show how it was read."""
+    return with_unit(limit, plain(limit, 12), limit_unit(world, key))
+
+
+def read_limit(world: World, key: str, text: str) -> float:
+    """As people type it. Only a profit can be under zero."""
+    limit = parse_number(text, whole=True, unit=limit_unit(world, key).label)
+    if limit <= 0 and key != "profit":
+        raise FinmanError(
+            tr("{figure} is never under {limit}.", figure=LIMITED[key], limit=plain(limit)),
+            tr("Give a limit above 0."),
+        )
+    return limit
+
+
+def parse_limits(world: World, texts: Sequence[str]) -> Limits:
+    """As they are typed after --limit, such as catch=1.2M."""
+    limits: dict[str, float] = {}
+    for text in texts:
+        name, equals, value = text.partition("=")
+        key = name.strip().lower()
+        key = _THE_CHAPTERS_WORDS.get(key, key)
+        if not equals:
+            raise FinmanError(
+                tr("The limit '{text}' has no figure or no value.", text=text),
+                tr("Write it as catch=1.2M, profit=0 or jobs=200."),
+            )
+        if key not in LIMITED:
+            raise FinmanError(
+                tr("No limit can be set on '{name}'.", name=name), choices(key, LIMITED)
+            )
+        if key in limits:
+            raise FinmanError(
+                tr("There are two limits on '{name}'.", name=key), tr("Give each figure one.")
+            )
+        limits[key] = read_limit(world, key, value)
+    return limits
