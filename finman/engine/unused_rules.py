@@ -37,6 +37,7 @@ _CLASSIC_ONLY = {
         "kinds_of_measure",
         "routine_change",
         "creeping_change",
+        "surplus_influence",
         "exponents",
         "attribute_steps",
     ),
@@ -47,7 +48,8 @@ _CLASSIC_ONLY = {
 
 def unused_rules(world: World) -> dict[str, str]:
     """The reason for each, by its dotted key. One left at its usual value is not counted."""
-    usual = SETUPS[world.scenario.edition].rules(Rules(), world.scenario, world.species)
+    edition = SETUPS[world.scenario.edition]
+    usual = edition.rules(Rules(), world.scenario, world.species, world.shipped)
     found: dict[str, str] = {}
     for table, keys, reason in _out_of_use(world):
         for key in keys:

@@ -37,6 +37,10 @@ class ScoreRules(Settings):
     kinds_of_measure: Annotated[int, Field(ge=1, le=100)] = 4
     routine_change: Fraction = 0.15  # a limit may be cut this much in a year unremarked,
     creeping_change: Fraction = 0.4  # and this much in all
+    # What a dollar left unspent counts for, beside a dollar of development (§5.4.3).
+    surplus_influence: Annotated[float, Field(ge=-1, le=1)] = Field(
+        default=0, exclude_if=lambda influence: not influence
+    )
     exponents: tuple[Power, Power, Power, Power, Power] = (
         1.7095113, 0.3653681, 0.5, 0.7774211, 13.513407,
     )  # fmt: skip
@@ -65,6 +69,8 @@ def attributes(
 ) -> Attributes[Array]:
     """`abundance` is the population over the virgin one; `profitability` is as for the budget."""
     favours = spending.development - spending.unassigned
+    if rules.surplus_influence:
+        favours = favours + rules.surplus_influence * (spending.budget - spending.spent)
     raw = (
         np.array(math.exp(-rules.newness_decay * (year - 1))),
         abundance,

@@ -32,7 +32,13 @@ def line_chart(knowledge: Knowledge, plan: Plan, line: str) -> Chart:
         ideal = post.rules.budget.ideal_development * knowledge.budget
         power = Attributes(*post.rules.score.exponents).development
         title = tr("How pleased the ports are")
-        return curve(title, ideal, dollars, lambda x: np.minimum(x, 1) ** power)
+        spare = (knowledge.budget - plan.research - plan.enforcement) / ideal
+        influence = post.rules.score.surplus_influence
+
+        def pleased(funded: Array) -> Array:
+            return np.clip(funded + influence * np.maximum(spare - funded, 0), 0, 1) ** power
+
+        return curve(title, ideal, dollars, pleased)
     limit = post.declaration.effort_limit
     needed = knowledge.patrols_needed(plan) or post.rules.enforcement.cost_per_kind or 1
 

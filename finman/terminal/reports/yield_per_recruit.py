@@ -26,7 +26,8 @@ class HeatMap(Widget):
     def view(self) -> YieldMap:
         """The map for the room that there now is."""
         columns = max((self.size.width - MARGIN) // CELL, 2)
-        return yield_map(self._controller.knowledge, columns, max(self.size.height - FOOT, 1))
+        rows, plan = max(self.size.height - FOOT, 2), self._controller.draft.plan
+        return yield_map(self._controller.knowledge, columns, rows, plan)
 
     def render(self) -> Content:
         view = self.view()
@@ -56,13 +57,13 @@ class YieldPage(ReportPage):
         view = heat_map.view()
         heat_map.border_title = Content(view.title)
         heat_map.refresh()
-        self.query_one(".help", Static).update(view.about)
+        self.query_one(".help", Static).update(f"{view.marks}\n{view.about}".strip())
 
 
 def _drawn(cell: YieldCell) -> tuple[str, str]:
     heat = 2 * cell.heat
     colour = COLD.blend(WARM, heat) if heat < 1 else WARM.blend(HOT, heat - 1)
     ink = "black" if heat > 1.2 else "white"
-    if cell.today:
-        return f"[{cell.number:>3}]", f"bold reverse {ink} on {colour.hex}"
-    return f" {cell.number:>3} ", f"{ink} on {colour.hex}"
+    before, after = cell.brackets
+    marked = "bold reverse " if before else ""
+    return f"{before:1}{cell.number:>3}{after:1}", f"{marked}{ink} on {colour.hex}"

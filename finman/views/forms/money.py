@@ -4,6 +4,7 @@ import numpy as np
 
 from finman.documents.charts.chart import Tone
 from finman.fisheries.interface import CORE_FIGURES
+from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.play.controller import GameController
 from finman.play.draft import DraftEditor
@@ -30,7 +31,7 @@ def budget_form(controller: GameController, key: str | None = None) -> FormView:
     if left < 0:
         summary = tr("Overspent by {dollars}. Cut something.", dollars=money(-left))
     else:
-        summary = tr("{dollars} left.", dollars=money(left)) + " " + vote_outlook(knowledge, plan)
+        summary = _left_over(knowledge, left) + " " + vote_outlook(knowledge, plan)
     return FormView(
         fields=tuple(
             _field(draft, each, _line_effect(each, plan), *words[each.name]) for each in inputs
@@ -66,6 +67,15 @@ def research_form(controller: GameController, key: str | None = None) -> FormVie
         tone=Tone.DANGER if left else Tone.PLAIN,
         chart=programme_chart(controller.knowledge.post, chosen.programme, chosen.value(plan)),
     )
+
+
+def _left_over(knowledge: Knowledge, dollars: int) -> str:
+    influence = knowledge.post.rules.score.surplus_influence if dollars else 0
+    if influence > 0:
+        return tr("{dollars} left, which pleases the ports.", dollars=money(dollars))
+    if influence < 0:
+        return tr("{dollars} left, which annoys the ports.", dollars=money(dollars))
+    return tr("{dollars} left.", dollars=money(dollars))
 
 
 def _field(

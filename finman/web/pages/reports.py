@@ -61,7 +61,7 @@ _VIEWS: Mapping[ReportKey, Callable[[GameController, str], Views]] = {
     ReportKey.ASSESSMENT: _assessment,
     ReportKey.STANDING: lambda controller, _: {"standing": standing_view(controller.knowledge)},
     ReportKey.YIELD_PER_RECRUIT: lambda controller, _: {
-        "map": yield_map(controller.knowledge, YIELD_COLUMNS, YIELD_ROWS)
+        "map": yield_map(controller.knowledge, YIELD_COLUMNS, YIELD_ROWS, controller.draft.plan)
     },
     ReportKey.HISTORY: _history,
 }
