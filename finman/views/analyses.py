@@ -58,7 +58,7 @@ def programme_history(knowledge: Knowledge) -> tuple[Chart, str]:
         lines,
         x_span=(1, time_span(knowledge)[1]),
         short_name=tr("Research money"),
-    )
+    ).dated(knowledge.post.calendar(0))
     return chart, tr("What you gave each research programme. Equal sums share one line.")
 
 

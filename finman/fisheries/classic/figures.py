@@ -151,7 +151,7 @@ def fleet_figures(
             ratio("fish_caught.anglers", "effort.anglers"),
             Message("What the average angler kept in the year."))
     yield Indicator("youngest_caught", Message("Youngest caught"), NUMBER, CATCH, STATISTICS,
-        Message("The youngest age class seen in the landings."), zero_is_blank=True)
+        Message("The youngest age class seen in the landings."), zero_is_blank=True, whole=True)
     yield Indicator("catch_at_age", Message("Catch by age"), unit, CATCH, ECONOMICS,
         Message("The weight landed from each age class."), axis=_classes(stock), sums_to="catch")
     yield Indicator("fish_caught_at_age", Message("Fish caught by age"), FISH, CATCH, ECONOMICS,

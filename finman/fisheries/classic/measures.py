@@ -20,8 +20,8 @@ from finman.fisheries.measures import (
     of_msy,
 )
 from finman.fisheries.species import Fleets
-from finman.text import Message, Unit, brief, quantity, tr
-from finman.text.units import AGE_CLASS, CENTIMETRES, FISH_A_YEAR, PRESSURE
+from finman.text import Message, Unit, quantity, tr
+from finman.text.units import AGE_CLASS, CENTIMETRES, FISH_A_YEAR, PRESSURE, bare
 
 
 def measures(
@@ -134,15 +134,11 @@ def measures(
 def _licences(
     unit: Unit, catchability: float, effort: str, limit: float, _: Mapping[str, float], known: Known
 ) -> str:
-    allowed = quantity(_whole(limit / catchability), unit)
+    allowed = quantity(limit / catchability, unit)
     if effort not in known:
         return tr("{allowed} allowed", allowed=allowed)
-    fished = brief(_whole(float(known[effort])))
+    fished = bare(float(known[effort]), unit)
     return tr("{allowed} allowed; {fished} fished", allowed=allowed, fished=fished)
-
-
-def _whole(boats: float) -> float:
-    return round(boats, 0 if boats >= 10 else 1)
 
 
 def _size(unit: Unit, usual: int, age: float, _: Mapping[str, float], known: Known) -> str:

@@ -23,7 +23,7 @@ class HistoryView:
 def history_years(knowledge: Knowledge) -> dict[int, str]:
     """The name of each finished year, newest first, and of year 0, which is the letter."""
     years = range(knowledge.year - 1, 0, -1)
-    return {year: tr("Year {year}", year=year) for year in years} | {0: tr("The letter")}
+    return {year: _name(knowledge, year) for year in years} | {0: tr("The letter")}
 
 
 def history_view(knowledge: Knowledge, lesson: Lesson | None, year: int) -> HistoryView:
@@ -41,7 +41,11 @@ def history_view(knowledge: Knowledge, lesson: Lesson | None, year: int) -> Hist
         else Paragraph(tr("News"), " ".join(told)),
         *(Paragraph(tr("Comment"), c.text) for c in knowledge.comments if c.year == year),
     )
-    return HistoryView(tr("Year {year}", year=year), paragraphs)
+    return HistoryView(_name(knowledge, year), paragraphs)
+
+
+def _name(knowledge: Knowledge, year: int) -> str:
+    return tr("Year {year}", year=knowledge.post.calendar(year))
 
 
 def _dilemma(knowledge: Knowledge, year: int) -> list[tuple[str, str]]:
