@@ -65,5 +65,6 @@ def _drawn(cell: YieldCell) -> tuple[str, str]:
     colour = COLD.blend(WARM, heat) if heat < 1 else WARM.blend(HOT, heat - 1)
     ink = "black" if heat > 1.2 else "white"
     before, after = cell.brackets
-    marked = "bold reverse " if before else ""
-    return f"{before:1}{cell.number:>3}{after:1}", f"{marked}{ink} on {colour.hex}"
+    if before:
+        return f"{before}{cell.number:>3}{after}", f"bold reverse {ink} on {colour.hex}"
+    return f" {cell.number:>3} ", f"{ink} on {colour.hex}"
