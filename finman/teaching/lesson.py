@@ -240,7 +240,8 @@ def _judge(goal: Goal, game: Game) -> GoalResult:
     if not values:
         return GoalResult(goal, False, reached=False)
     if goal.figure == "job":
-        return GoalResult(goal, game.over and goal.allows(values[-1]))
+        judged = values if goal.when is When.ALWAYS else values[-1:]
+        return GoalResult(goal, game.over and all(map(goal.allows, judged)))
     met = (any if goal.when is When.ONCE else all)(map(goal.allows, values))
     # The value that settled it: the worst if it had always to hold, the best if only once.
     lowest = (goal.at_least is not None) != (goal.when is When.ONCE)
