@@ -2,12 +2,14 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from secrets import token_hex
 
 from finman.classroom.assignment import Assignment, Reveal, Terms
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.controls import read_controls
 from finman.classroom.cutoffs import keep_cutoffs
+from finman.classroom.mark_schemes import class_scheme
 from finman.classroom.names import tidy_name
 from finman.classroom.seat import DEMO, Seat, Student
 from finman.core.errors import FinmanError
@@ -28,6 +30,7 @@ class Attempt(GameController):
         self, game: Game, file: SaveFile, seat: Seat, terms: Terms, folder: ClassFolder | None
     ) -> None:
         self.seat, self.terms, self._class = seat, terms, folder
+        self.scheme_for = partial(class_scheme, terms, folder)
         own = Folders.under(seat.folder if folder else home())
         super().__init__(game, file, self._permitted, own)
 

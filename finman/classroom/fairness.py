@@ -7,24 +7,29 @@ from dataclasses import dataclass
 import numpy as np
 
 from finman.classroom.assignment import Assignment, Seeds
-from finman.classroom.marking.marks import mark, steward_results, weathers
+from finman.classroom.mark_schemes import class_scheme
+from finman.classroom.marking.marks import batch_parts, mark, stewards_result, weathers
+from finman.core.arrays import Array, Mask
+from finman.core.chance import Chance
 from finman.documents.document import Grid
 from finman.engine.batch import play_years
 from finman.engine.desk import Strategy
-from finman.engine.mark import MarkParts, achieved, mark_parts, stewards_term
 from finman.engine.scenario import LARGEST_SEED, Edition
 from finman.engine.strategies import STRATEGIES, one_limit
-from finman.lab.simulation import run
 from finman.text import Message, percent, tr, tr_count
-from finman.text.numbers import fixed
+from finman.views.mark import mark_text
 from finman.views.scorecard import ending
 
 WEATHERS = 200
 SEEDS_TRIED = 32
-RELIABLE = 0.8
-CLEAR_LEAD, SLIGHT_LEAD = 15, 5  # marks
+RELIABLE = 0.8  # of the weathers
+USUAL = 0.5  # likewise
+FINDABLE = 0.15  # likewise: the seeds that are tried then miss them all once in 180 times
+CLEAR_LEAD, SLIGHT_LEAD = 0.15, 0.06  # of the steward's mark
 # The classic edition is won by one limit, so only a modern assignment is tried with it.
 ALSO_TRIED: dict[Edition, dict[str, Strategy]] = {Edition.MODERN: {"one-limit": one_limit}}
+# The others hold the fishing near its right level, so a short game may well suit them.
+NEGLECT = "open-access", "paper-rules", "moratorium"
 _NAMES = {
     "steward": Message("The steward"),
     "open-access": Message("No rules"),
@@ -37,111 +42,143 @@ _NAMES = {
 
 @dataclass(frozen=True)
 class StrategyTrial:
-    """How one strategy does. `kept_job` is a share, and `mark` is out of 100."""
+    """How one strategy does. `mark` is out of 100."""
 
-    kept_job: float  # over many weathers
-    ending: str  # on the assignment's own seed, like the rest
+    kept_job: float  # a share of many weathers
+    ending: str  # on the assignment's own seed, like the next three
     dismissed: bool
     mark: float
     goals_met: int
+    behind: float  # the share of those weathers in which the steward clearly beats it
+
+
+@dataclass(frozen=True)
+class Fairness:
+    """A warning is of something that would make the marks unfair. A note is only good to know."""
+
+    warnings: list[str]
+    notes: list[str]
 
 
 def trials(assignment: Assignment) -> dict[str, StrategyTrial]:
     """Play each reference strategy on the assignment."""
-    world, lesson = assignment.exercise.world, assignment.exercise.lesson
     # In a shared sea, the game and its mark are one nation's.
-    (by_steward,) = steward_results(assignment.exercise.begin().world, [world.scenario.seed])
-    found = {}
-    for name, strategy in _strategies(world.scenario.edition).items():
-        game = assignment.exercise.begin().played_by(strategy, name)
-        marks = mark(game, by_steward, assignment.terms.marks, lesson)
-        kept = run(world, name, strategy, WEATHERS).kept_job
+    start, found = assignment.exercise.begin(), {}
+    seed, year_zero = start.world.scenario.seed, start.world.post.calendar(0)
+    by_steward = stewards_result(start.world, Chance.seeded(seed))
+    scheme = class_scheme(assignment.terms, None, start.record, assignment.exercise.lesson)
+    kept, behind = _in_weathers(assignment, Chance.seeded(seed, range(WEATHERS)))
+    for name, strategy in _strategies(assignment).items():
+        game = start.played_by(strategy, name)
+        marks = mark(game, by_steward, scheme)
         found[name] = StrategyTrial(
-            kept, ending(game.record), game.dismissed, marks.total, marks.goals_met
+            kept_job=float(kept[name].mean()),
+            ending=ending(game.record, year_zero),
+            dismissed=game.dismissed,
+            mark=marks.total,
+            goals_met=marks.goals_met,
+            behind=float(behind[name].mean()),
         )
     return found
 
 
 def new_seed(assignment: Assignment) -> int:
-    """A random one. In the modern edition, it is one whose weather rewards good management.
-
-    That is the first of several to pass the check, or else the nearest to passing.
-    """
+    """The first of several random ones whose weather best tells good management from poor."""
     seeds = [secrets.randbelow(LARGEST_SEED) for _ in range(SEEDS_TRIED)]
-    world = assignment.exercise.begin().world
-    by_part = assignment.terms.marks.in_edition(Edition.MODERN)
-    weights = [by_part[part] for part in MarkParts._fields]
-    if world.scenario.edition is not Edition.MODERN or not any(weights):
-        return seeds[0]
-    chance, parts = weathers(seeds), {}
-    whole_term = stewards_term(world, chance)
-    for name, strategy in _strategies(Edition.MODERN).items():
-        term = play_years(world, strategy, chance, world.scenario.years)
-        parts[name] = mark_parts(achieved(world, term), whole_term)
-    steward = parts.pop("steward")
-    to_spare = [
-        steward.total(weights) - rival.total(weights) - _lead_needed(name)
-        for name, rival in parts.items()
-    ]
-    shortfall = np.minimum(np.min(to_spare, axis=0), 0)
-    return seeds[np.argmax(np.where(steward.tenure == 1, shortfall, -np.inf))]
+    kept, behind = _in_weathers(assignment, weathers(seeds))
+    neglect_loses = np.sum([behind[name] for name in NEGLECT], axis=0)
+    all_lose = np.sum([*behind.values()], axis=0)
+    merits = list(zip(kept["steward"], neglect_loses, all_lose, strict=True))
+    return seeds[merits.index(max(merits))]
 
 
 def fairness_table(found: dict[str, StrategyTrial]) -> Grid:
     """A row for each strategy."""
     rows = [
-        [str(_NAMES[name]), trial.ending, fixed(trial.mark), percent(trial.kept_job)]
+        [str(_NAMES[name]), trial.ending, mark_text(trial.mark), percent(trial.kept_job)]
         for name, trial in found.items()
     ]
     kept = tr_count("Job kept in {count} weather", "Job kept in {count} weathers", WEATHERS)
     return Grid([tr("Strategy"), tr("On this seed"), tr("Mark"), kept], rows, 2)
 
 
-def fairness_warnings(assignment: Assignment, found: dict[str, StrategyTrial]) -> Iterator[str]:
-    """What may make the marks unfair, each with its remedy."""
-    steward = found["steward"]
-    close = [name for name, each in found.items() if steward.mark - each.mark < _lead_needed(name)]
+def fairness(assignment: Assignment, found: dict[str, StrategyTrial]) -> Fairness:
+    """Another seed is advised only where the other weathers show that it would help."""
+    steward, shared = found["steward"], assignment.terms.seeds is Seeds.SHARED
+    warnings, notes = list[str](), list[str]()
+    if unlucky := shared and steward.dismissed:
+        advice = [tr("Try another seed.")] * (steward.kept_job >= FINDABLE)
+        warnings.append(" ".join([tr("Even the steward is dismissed in this weather."), *advice]))
+    if steward.kept_job < RELIABLE:
+        warnings.append(
+            tr(
+                "The steward keeps the job in only {share} of weathers, so luck will affect the "
+                "marks. Choose an easier fishery, politics, authority or starting state.",
+                share=percent(steward.kept_job),
+            )
+        )
+    for name, trial in found.items():
+        close = not _beats(steward.mark, trial.mark, name) if shared else trial.behind < USUAL
+        if close and name != "steward" and not unlucky:
+            grave = name in NEGLECT or trial.behind >= USUAL
+            (warnings if grave else notes).append(_too_close(name, trial, steward, shared))
+    return Fairness(warnings, [*notes, *_notes(assignment, found)])
+
+
+def _too_close(name: str, trial: StrategyTrial, steward: StrategyTrial, shared: bool) -> str:
+    places = {
+        "strategy": _NAMES[name],
+        "share": percent(trial.behind),
+        "mark": mark_text(trial.mark),
+        "stewards": mark_text(steward.mark),
+    }
+    if not shared:
+        said = [tr("'{strategy}' is clearly behind the steward in {share} of weathers.", **places)]
+    else:
+        said = [tr("'{strategy}' gets {mark}, against the steward's {stewards}.", **places)]
+        if trial.behind >= FINDABLE:
+            advice = tr("It is clearly behind in {share} of weathers: try another seed.", **places)
+            return f"{said[0]} {advice}"
+        said.append(tr("Few seeds would leave it clearly behind."))
+    if name in NEGLECT:
+        said.append(tr("A longer term gives neglect more time to show."))
+    return " ".join(said)
+
+
+def _notes(assignment: Assignment, found: dict[str, StrategyTrial]) -> Iterator[str]:
+    goals = len(assignment.exercise.lesson.goals)
     if assignment.nations:
         yield tr(
             "These trials suppose that every nation follows the same strategy. In a shared sea, "
             "a mark also depends on the neighbours."
         )
-    if steward.dismissed and assignment.terms.seeds is Seeds.SHARED:
-        yield tr("Even the steward is dismissed in this weather. Try another seed.")
-    if steward.kept_job < RELIABLE:
-        yield tr(
-            "The steward keeps the job in only {share} of weathers, so luck will affect the marks. "
-            "Make the politics, the authority or the starting state easier.",
-            share=percent(steward.kept_job),
-        )
-    if "open-access" in close:
-        yield tr(
-            "Doing nothing gets almost as high a mark. Lengthen the term, or change the weights."
-        )
-    elif found["open-access"].kept_job > RELIABLE:
-        yield tr(
-            "Doing nothing keeps the job, so the marks for tenure tell little. Lengthen the term."
-        )
-    elif poor := [name for name in ("meddler", "paper-rules", "moratorium") if name in close]:
-        yield tr(
-            "Poor management gets almost as high a mark ({strategies}). Try another seed, or "
-            "lengthen the term.",
-            strategies="; ".join(str(_NAMES[name]) for name in poor),
-        )
-    if "one-limit" in close:
-        yield tr(
-            "One limit, set in year 1 and never changed, gets almost as high a mark in this "
-            "weather. Try another seed, or lengthen the term."
-        )
-    if assignment.exercise.lesson.goals and not assignment.terms.marks.goals:
+    if found["open-access"].kept_job > RELIABLE:
+        yield tr("Doing nothing usually keeps the job, so the points for tenure tell little.")
+    if goals and not assignment.terms.marks.goals:
         yield tr("The goals do not count towards the mark, unless you give them a weight.")
-    if steward.goals_met < len(assignment.exercise.lesson.goals):
-        yield tr("The steward misses a goal. That is fine if you know a way to meet it.")
+    if found["steward"].goals_met < goals:
+        yield tr("The steward does not meet every goal. That is fine if you know a way to.")
 
 
-def _strategies(edition: Edition) -> dict[str, Strategy]:
-    return {**STRATEGIES, **ALSO_TRIED.get(edition, {})}
+def _in_weathers(assignment: Assignment, chance: Chance) -> tuple[dict[str, Mask], dict[str, Mask]]:
+    """Where each strategy keeps the job, and where the steward keeps it and clearly beats it.
+
+    A batch cannot be judged on goals, so these marks leave them out.
+    """
+    world, kept, marks = assignment.exercise.world, {}, {}
+    weights = assignment.terms.marks.in_edition(world.scenario.edition)
+    by_steward = stewards_result(world, chance)
+    for name, strategy in _strategies(assignment).items():
+        term = play_years(world, strategy, chance, world.scenario.years)
+        parts = batch_parts(world, term, by_steward)
+        kept[name] = parts["tenure"] == 1
+        marks[name] = np.sum([weights[part] * earned for part, earned in parts.items()], axis=0)
+    return kept, {n: kept["steward"] & _beats(marks["steward"], marks[n], n) for n in marks}
 
 
-def _lead_needed(name: str) -> int:
-    return CLEAR_LEAD if name in STRATEGIES else SLIGHT_LEAD
+def _beats(stewards: Array | float, other: Array | float, name: str) -> Mask:
+    return np.less(other, stewards * (1 - (CLEAR_LEAD if name in STRATEGIES else SLIGHT_LEAD)))
+
+
+def _strategies(assignment: Assignment) -> dict[str, Strategy]:
+    return {**STRATEGIES, **ALSO_TRIED.get(assignment.exercise.world.scenario.edition, {})}

@@ -53,6 +53,7 @@ class GameProgress:
     security: int  # a step of the scale of job security, from 1
     over: bool
     dismissed_for: Cause | None
+    dismissed_in: int | None  # the first manager, even while a successor plays on
     true: Series
     reported: Series
     plans: tuple[Plan, ...]  # of each year played
@@ -205,6 +206,7 @@ def game_progress(record: Record) -> GameProgress:
         over=record.over,
         # In a shared sea a successor plays on, so a dismissal is told at the end.
         dismissed_for=next(iter(record.dismissals.values()), None) if record.over else None,
+        dismissed_in=min(record.dismissals, default=None),
         true=stock_by_years_served(record),
         # A year's survey is of the stock as that year began.
         reported=Series("", [max(year.year - 1, 0) for year in years], shares),

@@ -91,7 +91,7 @@ class Projector:
 
     def view(self, slide: Slide, progress: ClassProgress, truth: bool) -> SlideView:
         """One slide, as the class stands now."""
-        return {
+        view = {
             Slide.SEAS: self._seas,
             Slide.PATHS: self._paths,
             Slide.DECISIONS: self._decisions,
@@ -99,6 +99,12 @@ class Projector:
             Slide.ATTEMPTS: self._attempts,
             Slide.LEAGUE: self._league,
         }[slide](progress, truth)
+        year_zero = self._world.post.calendar(0)
+        topics = {
+            key: topic.dated(year_zero) if isinstance(topic, Chart) else topic
+            for key, topic in view.topics.items()
+        }
+        return replace(view, charts=tuple(c.dated(year_zero) for c in view.charts), topics=topics)
 
     @cached_property
     def _steward(self) -> GameProgress:
@@ -261,8 +267,8 @@ def _league_entries(progress: ClassProgress, truth: bool) -> Iterator[_Entry]:
     for student in progress.students:
         if game := next((game for game in student.games[::-1] if game.plans), None):
             stock = next(filter(isfinite, _stock(game, truth).y[::-1]), nan)
-            catch, lost = game.true_catch if truth else game.reported_catch, game.dismissed_for
-            yield _Entry(alias(student.seat.id), lost is not None, len(game.plans), stock, catch)
+            catch, lost = game.true_catch if truth else game.reported_catch, game.dismissed_in
+            yield _Entry(alias(student.seat.id), bool(lost), lost or len(game.plans), stock, catch)
 
 
 def _latest(progress: ClassProgress) -> list[GameProgress]:

@@ -6,15 +6,17 @@ from dataclasses import dataclass
 from finman.classroom.assignment import Assignment, Reveal
 from finman.classroom.attempts import Attempt, deal_first_game
 from finman.classroom.class_folder import ClassFolder
+from finman.classroom.mark_schemes import assignment_scheme
 from finman.classroom.marking.gradebook import GradebookLine, gradebook
 from finman.classroom.seas.nation_attempt import NationAttempt
 from finman.classroom.seat import DEMO, Seat
 from finman.documents.charts.chart import Chart
 from finman.documents.document import Document, Grid
+from finman.game.game import Game
 from finman.play.controller import GameController
 from finman.text import tr
-from finman.text.numbers import fixed
 from finman.views.debrief import Debrief
+from finman.views.mark import mark_text, points_table
 from finman.views.report_charts import stock_chart
 
 
@@ -34,6 +36,11 @@ def revealed_attempt(assignment: Assignment, seat: Seat) -> GameController | Non
     """Their latest game whose truth they may see."""
     attempts = _attempts(assignment, seat)
     return next((each for each in attempts if each.permissions.may_see_truth), None)
+
+
+def student_debrief(assignment: Assignment, game: Game) -> Document:
+    """A student's debrief, with the gradebook's mark."""
+    return Debrief(game, assignment_scheme(assignment, game.record)).document
 
 
 def _attempts(assignment: Assignment, seat: Seat) -> Iterator[GameController]:
@@ -70,34 +77,13 @@ def student_report(assignment: Assignment, seat: Seat) -> StudentReport:
         if released and not revealed:
             notes.append(tr("Finish it for practice, and you will see the truth and the debrief."))
     return StudentReport(
-        mark=fixed(line.game.marks.total, 1) if line else "",
+        mark=mark_text(line.game.marks.total) if line else "",
         points=line.game.marks.total if line else 0,
-        parts=_parts(line, assignment) if line else None,
+        parts=points_table({tr("Points"): line.game.marks.weighted}) if line else None,
         notes=notes,
-        debrief=Debrief(revealed.game).document if revealed else None,
+        debrief=student_debrief(assignment, revealed.game) if revealed else None,
         told=stock_chart(knowledge),
     )
-
-
-def _parts(line: GradebookLine, assignment: Assignment) -> Grid:
-    marks, goals = line.game.marks, len(assignment.exercise.lesson.goals)
-    weights = assignment.terms.marks.in_edition(assignment.exercise.world.scenario.edition)
-    scores = marks.parts | {
-        "goals": 100 * marks.goals_met / goals if line.game.card and goals else 0
-    }
-    names = {
-        "tenure": tr("Tenure"),
-        "stock": tr("Stock"),
-        "economy": tr("Economy"),
-        "communities": tr("Communities"),
-        "goals": tr("Goals"),
-    }
-    shares = {part: weights[part] / sum(weights.values()) for part in scores if weights.get(part)}
-    rows = [
-        [names[part], fixed(share * scores[part], 1), fixed(100 * share, 1)]
-        for part, share in shares.items()
-    ]
-    return Grid([tr("Part"), tr("Points"), tr("Out of")], rows)
 
 
 def _about_the_mark(line: GradebookLine) -> list[str]:

@@ -43,13 +43,13 @@ def student_view(assignment: Assignment, student: StudentProgress) -> StudentVie
         return view
     latest, danger = student.games[-1], assignment.exercise.world.rules.tenure.crisis_spawning
     lines = [replace(latest.true, label=tr("True")), replace(latest.reported, label=tr("Reported"))]
-    chart = stock_chart((), True, latest.term, danger)
-    game = opened.game
+    chart, title = stock_chart((), True, latest.term, danger), tr("Stock (of its target)")
+    game, calendar = opened.game, opened.game.world.post.calendar
     return replace(
         view,
-        chart=replace(chart, title=tr("Stock (of its target)"), series=lines, legend=True),
+        chart=replace(chart, title=title, series=lines, legend=True).dated(calendar(0)),
         decisions=_decisions(game) if game.record.years else None,
-        comments=tuple((_about(comment), comment.text) for comment in game.record.comments),
+        comments=tuple((_about(each, calendar(0)), each.text) for each in game.record.comments),
     )
 
 
@@ -63,7 +63,7 @@ def _decisions(game: Game) -> Grid:
     years = record.years[::-1]
     plans = [year.decisions for year in years]
     words = {
-        tr("Year"): [str(year.year) for year in years],
+        tr("Year"): [str(game.world.post.calendar(year.year)) for year in years],
         tr("Measures"): [measure_list(declared, plan.measures) for plan in plans],
         tr("Dilemma"): [answers.get(year.year, "") for year in years],
         tr("Note"): [year.note for year in years],
@@ -83,5 +83,7 @@ def _decisions(game: Game) -> Grid:
     return Grid(list(columns), list(zip(*columns.values(), strict=True)), len(words))
 
 
-def _about(comment: Comment) -> str:
-    return tr("Year {year}", year=comment.year) if comment.year else tr("The whole game")
+def _about(comment: Comment, year_zero: int) -> str:
+    if comment.year:
+        return tr("Year {year}", year=year_zero + comment.year)
+    return tr("The whole game")

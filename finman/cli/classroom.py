@@ -94,11 +94,12 @@ def new(
 )
 def check(folder: Folder, as_json: Json = False) -> None:
     from finman.classroom.assignment import Assignment
-    from finman.classroom.fairness import fairness_table, fairness_warnings, trials
+    from finman.classroom.fairness import fairness, fairness_table, trials
+    from finman.core.shipped import OLDEST_RELEASE
 
     assignment = Assignment.load(folder)
     found, roster = trials(assignment), assignment.class_list
-    warnings = list(fairness_warnings(assignment, found))
+    verdict = fairness(assignment, found)
     if as_json:
         strategies = {name: asdict(trial) for name, trial in found.items()}
         read = {
@@ -107,18 +108,23 @@ def check(folder: Folder, as_json: Json = False) -> None:
             ],
             "left_out": list(map(asdict, roster.left_out)),
         }
-        show_json(
-            {"title": assignment.title, "strategies": strategies, "warnings": warnings} | read
-        )
+        show_json({"title": assignment.title, "strategies": strategies} | asdict(verdict) | read)
         return
     heading(assignment.title)
     table = fairness_table(found)
     show_table(table.headings, table.rows, words=table.words)
     say()
-    for warning in [f"! {each}" for each in warnings] or [
-        tr("It looks fair: good management wins.")
-    ]:
-        say(warning)
+    fair = tr("It looks fair: good management clearly beats neglect.")
+    for line in [*([f"! {each}" for each in verdict.warnings] or [fair]), *verdict.notes]:
+        say(line)
+    if assignment.terms.frozen is None:
+        say(
+            tr(
+                "It plays with the fisheries, lessons, events and rules of FINMAN {release}. "
+                "A class that you make with 'finman class new' has today's.",
+                release=OLDEST_RELEASE,
+            )
+        )
     _show_roster(roster)
     say(tr("To start the class: {command}", command=f"finman class serve {folder} --host 0.0.0.0"))
 

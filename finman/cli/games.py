@@ -81,8 +81,8 @@ def autoplay(
         )
         return
     setup = tr("{fishery}, seed {seed}.", fishery=game.knowledge.fishery, seed=world.scenario.seed)
-    say(f"{setup} {ending(game.record)}")
-    show_table(["", strategy], scorecard_rows(world.post.declaration, card))
+    say(f"{setup} {ending(game.record, world.post.calendar(0))}")
+    show_table(["", strategy], scorecard_rows(world.post.declaration, game.record))
     if save:
         say(tr("Saved as {file}.", file=save))
 

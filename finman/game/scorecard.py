@@ -10,7 +10,7 @@ from finman.game.records import Record
 class Scorecard:
     """A term's true results."""
 
-    years_served: int
+    years_served: int  # in a shared sea, with those of any successors
     utility: float  # summed over the years
     stock_left: float  # spawning stock at the end, over its MSY level
     catch: float  # mean for a year, in the fishery's unit
@@ -18,10 +18,19 @@ class Scorecard:
     jobs: float  # mean for a year
 
 
-def scorecard(record: Record, years: int | None = None) -> Scorecard:
-    """For a game of at least one year; or for its first `years`."""
-    served = record.years[:years]
-    rate = record.rules.discount_rate
+def first_years(record: Record, years: int | None) -> Record:
+    """The game as it stood after so many years. None keeps them all."""
+    return record.model_copy(update={"years": record.years[:years]})
+
+
+def years_in_post(record: Record) -> int:
+    """Those of the first manager, up to and with the year of any dismissal."""
+    return min(record.dismissals, default=len(record.years))
+
+
+def scorecard(record: Record) -> Scorecard:
+    """For a game of at least one year."""
+    served, rate = record.years, record.rules.discount_rate
     return Scorecard(
         years_served=len(served),
         utility=sum(year.secrets.utility for year in served),

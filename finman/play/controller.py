@@ -1,7 +1,7 @@
 """One game in play. It alone decides what the player may see and do."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -13,6 +13,7 @@ from finman.engine.commons.world import Commons
 from finman.engine.world import World
 from finman.game.game import Game
 from finman.game.knowledge import Knowledge
+from finman.game.records import Record
 from finman.game.sea.nation import NationGame
 from finman.game.sea.sea import Sea
 from finman.play.commission_draft import CommissionDraft
@@ -31,6 +32,7 @@ from finman.teaching.career import (
     post_of,
     read_career,
 )
+from finman.teaching.mark_scheme import MarkScheme
 from finman.teaching.progress import note_progress
 from finman.text import tr
 
@@ -44,6 +46,8 @@ class GameController(OpenGame):
     Without a `file`, the game gets a new one in the saves folder. Permissions that can change,
     as when an instructor releases the debriefs, are given as a function.
     """
+
+    scheme_for: Callable[[Record], MarkScheme] | None = None  # in a class
 
     @staticmethod
     def start(world: World, folders: Folders | None = None, nations: int = 1) -> "GameController":
@@ -83,6 +87,11 @@ class GameController(OpenGame):
         following = post_after(post) if post and self.permissions.may_retry else None
         opened = following and read_career(self.folders.career).is_open(following.key)
         return following if opened else None
+
+    @property
+    def mark_scheme(self) -> MarkScheme:
+        """How the game is marked."""
+        return self.scheme_for(self.game.record) if self.scheme_for else MarkScheme()
 
     @property
     def farewell(self) -> str:

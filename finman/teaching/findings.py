@@ -7,11 +7,12 @@ from statistics import fmean
 from finman.documents.charts.chart import Tone
 from finman.game.game import Game
 from finman.game.records import Year
+from finman.game.scorecard import first_years
 from finman.game.sea.nation import NationGame
 from finman.game.sea_records import NationRecord
 from finman.institution.tenure import Cause
 from finman.institution.utility import Attributes
-from finman.teaching.finding import HEALTHY, OVERFISHING, SLOW, THIN, Checks, Finding
+from finman.teaching.finding import HEALTHY, SLOW, THIN, Checks, Finding, blocked
 from finman.teaching.modern_findings import ModernChecks
 from finman.teaching.sea_findings import SeaChecks
 from finman.teaching.situation import VAGUE
@@ -29,7 +30,7 @@ def findings(game: Game, years: int | None = None) -> list[Finding]:
 
     A symptom is left to the mistake that caused it.
     """
-    record = game.record.model_copy(update={"years": game.record.years[:years]})
+    record = first_years(game.record, years)
     declaration = game.world.post.declaration
     if not record.years:
         return []
@@ -65,12 +66,13 @@ class _Checks(Checks):
             cover = fmean(year.bulletin.patrol_cover for year in thin)
             broken = [year for year in thin if self._excess(year) > 0.05]
             if broken:
-                excess = fmean(map(self._excess, broken))
+                worst = max(broken, key=self._excess)
                 cover = fmean(year.bulletin.patrol_cover for year in broken)
                 case = "shared" if self.record.scenario.authority < 100 else "broken"
-                yield self._found(
-                    "patrols", case, broken, 1.5 * self._lasting(broken), excess=excess, cover=cover
+                found = self._found(
+                    "patrols", case, broken, 1.5 * self._lasting(broken), cover=cover
                 )
+                yield replace(found, year=worst.year, breach=self._worst_breach(worst))
             else:
                 yield self._found("patrols", "thin", thin, 0.5, cover=cover)
 
@@ -78,7 +80,7 @@ class _Checks(Checks):
         missing = self._years(lambda year: "spawning" not in year.report.figures)
         vague = [year for year in self._years(_blind) if year not in missing]
         if missing:
-            stocks = list(map(self._stock, missing))
+            stocks = list(map(self.stock, missing))
             yield self._found(
                 "surveys",
                 "none",
@@ -89,48 +91,40 @@ class _Checks(Checks):
             )
         if vague:
             worst = max(vague, key=lambda year: abs(_misreading(year) - 1))
-            true = self._stock(worst)
-            told, gravity = true * _misreading(worst), 1.2 * self._harm(vague)
-            found = self._found("surveys", "vague", vague, gravity, told=told, true=true)
+            gravity = 1.2 * self._harm(vague)
+            found = self._found("surveys", "vague", vague, gravity, told=_misreading(worst))
             yield replace(found, year=worst.year)
 
     def _late_cut(self) -> Iterator[Finding]:
         """Overfishing that the player's own rules allowed."""
-        allowed = self._years(
-            lambda year: (
-                year.truth.intensity > OVERFISHING
-                and year.bulletin.patrol_cover >= THIN
-                and not _blocked(year)
-                and not self._outvoted_by_neighbours(year)
-            )
-        )
+        allowed = self._years(lambda year: self.overfished(year) and self._allowed(year))
         if len(allowed) < SLOW:
             return
         since = self.record.years[allowed[0].year - 1 :]
-        lowest = min(map(self._left, since))
+        lowest = min(map(self.left, since))
         if lowest > HEALTHY:  # fishing down a rich stock did no harm
             return
-        pressure = fmean(year.truth.figures["pressure"] for year in allowed)
+        last = self._years(self.overfished)[-1]
+        ended = last is not self.record.years[-1]
         found = self._found(
             "late-cut",
-            "never" if allowed[-1] is self.record.years[-1] else "late",
+            "late" if ended else "never",
             allowed,
             1.1 * self._lasting(allowed),
-            pressure=pressure / self.record.reference["f_msy"],
+            pressure=fmean(map(self.pressure, allowed)),
             lowest=lowest,
         )
-        yield replace(found, year=allowed[-1].year + 1)
+        yield self._of_overfishing(replace(found, year=last.year + ended))
 
     def _votes(self) -> Iterator[Finding]:
-        if blocked := self._years(_blocked):
-            odds = fmean(year.bulletin.vote.chance for year in blocked if year.bulletin.vote)
-            costly = [year for year in blocked if year.truth.intensity > OVERFISHING]
+        if lost := self._years(blocked):
+            odds = fmean(year.bulletin.vote.chance for year in lost if year.bulletin.vote)
+            costly = list(filter(self.overfished, lost))
             if costly and odds < 0.4:
-                yield self._found(
-                    "votes", "long_odds", blocked, len(costly) / len(blocked), odds=odds
-                )
+                found = self._found("votes", "long_odds", lost, len(costly) / len(lost), odds=odds)
+                yield self._of_overfishing(found)
             else:
-                yield self._found("votes", "unlucky", blocked, 0.2, Tone.PLAIN, odds=odds)
+                yield self._found("votes", "unlucky", lost, 0.2, Tone.PLAIN, odds=odds)
 
     def _caution(self) -> Iterator[Finding]:
         msy = self.record.reference["msy"]
@@ -138,7 +132,7 @@ class _Checks(Checks):
             lambda year: (
                 Cause.IDLE_FLEET in year.bulletin.standing.warnings
                 or (
-                    self._stock(year) > 1.2
+                    self.stock(year) > 1.2
                     and year.truth.intensity < IDLE
                     and year.truth.figures["catch"] < IDLE * msy
                     and any(year.bulletin.held_by.values())
@@ -153,7 +147,7 @@ class _Checks(Checks):
                 idle,
                 0.7,
                 catch=catch,
-                stock=fmean(map(self._stock, idle)),
+                stock=fmean(map(self.stock, idle)),
             )
 
     def _goodwill(self) -> Iterator[Finding]:
@@ -175,11 +169,10 @@ class _Checks(Checks):
             yield self._found("development", "starved", mean, 0.6, tone, share=share)
 
     def _neighbours(self) -> Iterator[Finding]:
-        if years := self._years(
-            lambda y: y.truth.intensity > OVERFISHING and self._outvoted_by_neighbours(y)
-        ):
+        if years := self._years(lambda y: self.overfished(y) and self._outvoted_by_neighbours(y)):
             share = 1 - fmean(year.secrets.control for year in years)
-            yield self._found("neighbours", "overfished", years, 0.5, Tone.PLAIN, share=share)
+            found = self._found("neighbours", "overfished", years, 0.5, Tone.PLAIN, share=share)
+            yield self._of_overfishing(found)
 
     def _profit(self) -> Iterator[Finding]:
         losing = self._years(lambda year: year.truth.figures["profit"] < 0)
@@ -189,10 +182,10 @@ class _Checks(Checks):
 
     def _stock_left(self) -> Iterator[Finding]:
         record, years = self.record, self.record.years
-        first, last = self._stock(years[0]), self._left(years[-1])
+        first, last = self.stock(years[0]), self.left(years[-1])
         catch = fmean(year.truth.figures["catch"] for year in years) / record.reference["msy"]
         # A stock that swings by nature may start in a trough, and nobody rebuilds it from that.
-        depleted = max(first, fmean(map(self._stock, record.history))) < DEPLETED
+        depleted = max(first, fmean(map(self.stock, record.history))) < DEPLETED
         case = "rebuilt" if depleted else "healthy"
         if isinstance(record, NationRecord):  # no one nation earns the credit, or the blame
             case = "shared"
@@ -211,40 +204,16 @@ class _Checks(Checks):
         """The years that a mistake spoiled, recovery included, for each year that it was made."""
         made = {year.year for year in years}
         since = self.record.years[min(made) - 1 :]
-        return sum(year.year in made or self._left(year) < HEALTHY for year in since) / len(made)
+        return sum(year.year in made or self.left(year) < HEALTHY for year in since) / len(made)
 
     def _harm(self, blind: Sequence[Year]) -> float:
         """Ignorance is grave only if it hid overfishing."""
-        return 1 if any(year.truth.intensity > OVERFISHING for year in blind) else 0.25
-
-    def _excess(self, year: Year) -> float:
-        """How far the fishing passed the limit that it passed furthest."""
-        limits = [(self.declaration.measures[k], v) for k, v in year.bulletin.measures.items() if v]
-        return max(
-            (
-                year.truth.figures[m.restrains] / v - 1
-                for m, v in limits
-                if m.restrains and m.stricter < 0
-            ),
-            default=0,
-        )
-
-    def _outvoted_by_neighbours(self, year: Year) -> bool:
-        shared = self.record.scenario.authority < 100 and year.bulletin.patrol_cover >= THIN
-        return (
-            shared
-            and self._excess(year) > OVERFISHING - 1
-            and year.truth.intensity < 1 + self._excess(year)
-        )
+        return 1 if any(map(self.overfished, blind)) else 0.25
 
 
 def _blind(year: Year) -> bool:
     survey = year.report.figures.get("spawning")
     return survey is None or survey.error > VAGUE
-
-
-def _blocked(year: Year) -> bool:
-    return bool(year.bulletin.vote and not year.bulletin.vote.passed)
 
 
 def _misreading(year: Year) -> float:

@@ -29,54 +29,65 @@ class ModernChecks(Checks):
 
     def _creep(self) -> Iterator[Finding]:
         years = self.record.years
-        for limits, same in groupby(years, self._effort_limits):
+        for _, same in groupby(years, self._effort_limits):
             run = list(same)
-            worst = max(run, key=self._pressure)  # boats may leave once the stock has fallen
+            limits = self._limited(run[0])
+            worst = max(run, key=self.pressure)  # boats may leave once the stock has fallen
             rise = self._power(worst) / self._power(run[0]) - 1
-            first, last = self._pressure(run[0]), self._pressure(worst)
+            first, last = self.pressure(run[0]), self.pressure(worst)
             if limits and len(run) > SLOW and rise > CREPT and last > max(OVERFISHING, first):
                 found = self._found("creep", "unseen", run, 1.3, rise=rise, first=first, last=last)
                 yield replace(found, year=worst.year)
                 return
         rise = self._power(years[-1]) / self._power(years[0]) - 1
-        pressure = fmean(map(self._pressure, years[len(years) // 2 :]))
-        if rise > CREPT and TIMID < pressure < 1 and any(map(self._effort_limits, years)):
-            yield self._found("creep", "met", years, 0.9, Tone.GOOD, rise=rise, pressure=pressure)
+        later = years[len(years) // 2 :]
+        pressure = fmean(map(self.pressure, later))
+        if rise > CREPT and TIMID < pressure < 1 and any(map(self._limited, years)):
+            found = self._found("creep", "met", years, 0.9, Tone.GOOD, rise=rise, pressure=pressure)
+            yield replace(found, year=later[0].year)
 
     def _catch_rates(self) -> Iterator[Finding]:
         if len(blind := self._years(lambda year: not _surveyed(year))) <= SLOW:
             return
-        worst = max(blind, key=lambda year: self._told_stock(year) - self._stock(year))
-        shown, true = self._told_stock(worst), self._stock(worst)
+        worst = max(blind, key=lambda year: self._told_stock(year) - self.stock(year))
+        shown, true = self._told_stock(worst), self.stock(worst)
         if shown > MISLED * true:
             case = "trusted" if "catch_rate_index" in worst.report.figures else "nothing"
             found = self._found("catch-rates", case, blind, 1.4, told=shown, true=true)
-            yield replace(found, year=worst.year)
         else:
-            yield self._found("catch-rates", "harmless", blind, 0.3, Tone.PLAIN)
+            found = self._found(
+                "catch-rates", "harmless", blind, 0.3, Tone.PLAIN, told=shown, true=true
+            )
+        yield replace(found, year=worst.year)
 
     def _overfishing(self) -> Iterator[Finding]:
         over = self._years(
-            lambda year: self._pressure(year) > OVERFISHING and year.bulletin.patrol_cover >= THIN
+            lambda year: self.overfished(year) and year.bulletin.patrol_cover >= THIN
         )
-        shown = [y for y in over if (told(self._before(y), "pressure") or 0) > OVERFISHING]
-        warned = [year for year in shown if not year.bulletin.vote or year.bulletin.vote.passed]
-        hidden = [year for year in over if year not in shown and _surveyed(self._before(year))]
+        shown = list(filter(self.forewarned, over))
+        warned = list(filter(self._allowed, shown))
+        hidden = [year for year in over if year not in shown and _surveyed(self.before(year))]
         for years, kind, case, tone in (
             (warned, "late-cut", "warned", Tone.DANGER),
             (hidden, "misled", "surveyed", Tone.PLAIN),
         ):
             if len(years) <= (SLOW - 1 if tone is Tone.DANGER else SLOW):
                 continue
-            lowest = min(map(self._left, self.record.years[years[0].year - 1 :]))
+            lowest = min(map(self.left, self.record.years[years[0].year - 1 :]))
             if lowest < HEALTHY:
-                pressure = fmean(map(self._pressure, years))
-                yield self._found(kind, case, years, 1.1, tone, pressure=pressure, lowest=lowest)
+                pressure = fmean(map(self.pressure, years))
+                found = self._found(kind, case, years, 1.1, tone, pressure=pressure, lowest=lowest)
+                yield self._of_overfishing(found)
 
     def _race(self) -> Iterator[Finding]:
         measures = self.declaration.measures.values()
         quotas = {m.key for m in measures if m.kind is Kind.CATCH and m.at_msy}
-        held = self._years(lambda year: quotas.intersection(year.bulletin.held_by.values()))
+        held = self._years(
+            lambda year: any(  # nobody races for a quota of nothing
+                year.bulletin.measures.get(key)
+                for key in quotas.intersection(year.bulletin.held_by.values())
+            )
+        )
         raced = [year for year in held if CATCH_SHARES not in year.bulletin.measures]
         shared = [year for year in held if year not in raced]
         for years, case, tone in (raced, "raced", Tone.DANGER), (shared, "shared", Tone.GOOD):
@@ -111,8 +122,8 @@ class ModernChecks(Checks):
     def _timidity(self) -> Iterator[Finding]:
         idle = self._years(
             lambda year: (
-                self._stock(year) > SPARE_STOCK
-                and self._pressure(year) < TIMID
+                self.stock(year) > SPARE_STOCK
+                and self.pressure(year) < TIMID
                 and any(year.bulletin.held_by.values())
             )
         )
@@ -124,14 +135,18 @@ class ModernChecks(Checks):
                 idle,
                 0.9,
                 Tone.DANGER if shown < TIMID + 0.1 else Tone.PLAIN,
-                pressure=fmean(map(self._pressure, idle)),
-                stock=fmean(map(self._stock, idle)),
+                pressure=fmean(map(self.pressure, idle)),
+                stock=fmean(map(self.stock, idle)),
                 told=shown,
             )
 
     def _effort_limits(self, year: Year) -> dict[str, float]:
         declared, measures = self.declaration.measures, year.bulletin.measures.items()
-        return {k: v for k, v in measures if declared[k].kind is Kind.EFFORT and declared[k].at_msy}
+        return {k: v for k, v in measures if declared[k].kind is Kind.EFFORT}
+
+    def _limited(self, year: Year) -> bool:
+        """Whether one of those limits is of the sort that the scientists advise on."""
+        return any(self.declaration.measures[key].at_msy for key in self._effort_limits(year))
 
     def _power(self, year: Year) -> float:
         return year.truth.figures["power"]

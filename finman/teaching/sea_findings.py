@@ -33,7 +33,7 @@ class SeaChecks(Checks):
         if len(self.game.sea.commons.shares) == 1:
             return
         if len(years := self._years(lambda year: self._theirs(year) > OVERFISHING)) > SLOW:
-            theirs, ours = (fmean(map(each, years)) for each in (self._theirs, self._pressure))
+            theirs, ours = (fmean(map(each, years)) for each in (self._theirs, self.pressure))
             yield self._found(
                 "nations", "overfished", years, 5, Tone.PLAIN, theirs=theirs, ours=ours
             )

@@ -12,10 +12,13 @@ from finman.core.discounting import present_value
 from finman.engine.commons.batch import play_seas
 from finman.engine.commons.rivals import RIVALS
 from finman.engine.commons.world import Commons
+from finman.game.records import Record
+from finman.game.sea.nation import NationGame
 from finman.game.sea.sea import Sea
 from finman.game.sea_records import Motion
 from finman.institution.commission.compliance import over_share
 from finman.institution.tenure import KEPT
+from finman.teaching.rivals import Rival, rival_of
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,7 @@ class Course:
     stock: tuple[float, ...]  # over its target, as each year left it
     catch: tuple[float, ...]  # mean for a year
     profit: tuple[float, ...]  # dollars, discounted to year 1
-    dismissals: tuple[int, ...]
+    dismissed: tuple[bool, ...]  # whether its first manager was
 
 
 def takings(sea: Sea) -> list[list[Taking]]:
@@ -116,10 +119,21 @@ def treaties(sea: Sea) -> list[TreatyResult]:
 
 
 def futures(sea: Sea) -> dict[Future, Course]:
-    """Over the years played, of which there must be one. The others are all stewards, or all
-    free-riders, and are left out if the sea cannot be replayed.
+    """Over the years played, of which there must be one.
+
+    In the others, every nation follows the steward or is a free-rider. They are left out if the
+    sea cannot be replayed.
     """
-    records = [nation.record for nation in sea.record.nations]
+    records, years = [nation.record for nation in sea.record.nations], len(sea.record.years)
+    found = {Future.HAPPENED: _recorded(sea.commons, records, years)}
+    if records[0].replayable:
+        stewards = [rival_of(NationGame(sea, n), Rival.STEWARD) for n in range(len(records))]
+        found[Future.COOPERATING] = _recorded(sea.commons, stewards, years)
+        found[Future.EACH_FOR_ITSELF] = _free_riders(sea.commons, years)
+    return found
+
+
+def _recorded(commons: Commons, records: Sequence[Record], years: int) -> Course:
     played = [
         [
             (
@@ -128,20 +142,16 @@ def futures(sea: Sea) -> dict[Future, Course]:
                 year.truth.figures["profit"],
                 year.bulletin.standing.dismissed_for is not None,
             )
-            for year in years
+            for year in nations
         ]
-        for years in zip(*(record.years for record in records), strict=True)
+        for nations in zip(*(record.years[:years] for record in records), strict=True)
     ]
-    found = {Future.HAPPENED: _course(sea.commons, played)}
-    if records[0].replayable:
-        found[Future.COOPERATING] = _all_playing(sea.commons, "steward", len(played))
-        found[Future.EACH_FOR_ITSELF] = _all_playing(sea.commons, "free-rider", len(played))
-    return found
+    return _course(commons, played)
 
 
 @lru_cache(maxsize=32)
-def _all_playing(commons: Commons, rival: str, years: int) -> Course:
-    term = play_seas(commons, [RIVALS[rival]] * len(commons.shares), range(1))
+def _free_riders(commons: Commons, years: int) -> Course:
+    term = play_seas(commons, [RIVALS["free-rider"]] * len(commons.shares), range(1))
     played = [
         [
             (
@@ -169,5 +179,5 @@ def _course(
         tuple((stock[:, 0] / whole.fishery.reference.spawning_msy).tolist()),
         tuple(catch.mean(axis=0).tolist()),
         tuple(worth.tolist()),
-        tuple(dismissed.sum(axis=0).astype(int).tolist()),
+        tuple(dismissed.any(axis=0).tolist()),
     )

@@ -6,7 +6,7 @@ from statistics import fmean
 
 from finman.documents.charts.chart import Tone
 from finman.game.records import Year
-from finman.teaching.finding import OVERFISHING, SLOW, THIN, Checks, Finding, told
+from finman.teaching.finding import OVERFISHING, SLOW, THIN, Checks, Finding, mean_error, told
 
 SHORTEST = 5  # years; a shorter game shows no habit
 MOSTLY = 0.8  # of the years
@@ -30,13 +30,13 @@ class Successes(Checks):
         yield from self._trust()
 
     def _early_cut(self) -> Iterator[Finding]:
-        years, before = self.record.years, self._pressure(self.record.history[-1])
-        after = fmean(map(self._pressure, years[SLOW:]))
+        years, before = self.record.years, self.pressure(self.record.history[-1])
+        after = fmean(map(self.pressure, years[SLOW:]))
         acted = next((year for year in years[:SLOW] if year.bulletin.measures), None)
         if acted and after < 1:
             case = "cut" if before > OVERFISHING else "capped"
             found = self._found("success", case, years, 0.85, Tone.GOOD, first=before, last=after)
-            yield replace(found, year=acted.year)
+            yield replace(found, year=acted.year, years=found.years[SLOW:])
 
     def _profit(self) -> Iterator[Finding]:
         if self._mostly(good := self._years(lambda year: year.truth.figures["profit"] > 0)):
@@ -45,17 +45,14 @@ class Successes(Checks):
 
     def _reports(self) -> Iterator[Finding]:
         if self._mostly(seen := self._years(lambda year: told(year, "spawning"))):
-            errors = [
-                abs((told(year, "spawning") or 0) / max(self._stock(year), 1e-9) - 1)
-                for year in seen
-            ]
-            if (error := fmean(errors)) < CLOSE and errors[-1] < WRONG:
+            pairs = [(told(year, "spawning") or 0, self.stock(year)) for year in seen]
+            if (error := mean_error(pairs)) < CLOSE and mean_error(pairs[-1:]) < WRONG:
                 yield self._found("success", "reports", seen, 0.6, Tone.GOOD, error=error)
 
     def _patrols(self) -> Iterator[Finding]:
         kept = self._years(lambda y: y.bulletin.measures and y.bulletin.patrol_cover >= THIN)
         if self._mostly(kept):
-            yield self._found("success", "patrols", kept, 0.4, Tone.GOOD)
+            yield self._found("success", "patrols", kept, 0.4, Tone.GOOD, cover=THIN)
 
     def _trust(self) -> Iterator[Finding]:
         if not self._years(lambda year: year.bulletin.standing.warnings):

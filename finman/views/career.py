@@ -16,8 +16,8 @@ from finman.teaching.career import (
 )
 from finman.text import quantity, tr, tr_count
 from finman.text.messages import translated
-from finman.text.numbers import fixed
 from finman.text.units import YEARS
+from finman.views.mark import mark_text
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def career_news(controller: GameController) -> str:
         opened = tr("You may try again, in new weather.")
     else:
         opened = tr("You have held the last post of the career.")
-    best = fixed(career.results[post.key].best_mark)
+    best = mark_text(career.results[post.key].best_mark)
     return " ".join([opened, tr("Your best mark in this post is {mark}.", mark=best)])
 
 
@@ -104,7 +104,7 @@ def _row(post: CareerPost, career: Career, *, first: bool) -> PostRow:
         translated(load_species(scenario.species).name),
         quantity(scenario.years, YEARS),
         status,
-        fixed(result.best_mark) if result else "",
+        mark_text(result.best_mark) if result else "",
         (post.about, why, terms),
         is_open,
     )

@@ -1,32 +1,35 @@
 """The debrief: whether a result came from the decisions, from bad information or from luck."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 from functools import cached_property
 from typing import cast
 
-from finman.documents.charts.chart import Tone
+from finman.documents.charts.chart import Chart, Tone
 from finman.documents.document import Block, Document, Entries, Grid, Points, Section
+from finman.engine.post import Post
 from finman.fisheries.species import RealPast
 from finman.game.game import Game
 from finman.game.records import Record
-from finman.game.scorecard import scorecard
+from finman.game.scorecard import first_years
 from finman.game.sea.nation import NationGame
 from finman.teaching import replays
 from finman.teaching.course import lesson_of
 from finman.teaching.findings import Finding, findings
-from finman.teaching.rivals import Rival, rivals_game
+from finman.teaching.mark_scheme import MarkScheme
+from finman.teaching.rivals import Rival, rival_of
 from finman.text import Message, tr
 from finman.text.prose import prose
 from finman.views import hindsight, what_if
 from finman.views.findings import finding_points
+from finman.views.game_name import game_name
 from finman.views.knowable import drift_charts, knowable_blocks
 from finman.views.lesson import closing_questions, goal_points
 from finman.views.mark import MarkView, mark_view
 from finman.views.past_dilemmas import PastDilemma, past_dilemmas
 from finman.views.real_history import real_history_blocks
 from finman.views.report_charts import budget_chart
-from finman.views.scorecard import cause_names, ending, game_name, scorecard_rows
+from finman.views.scorecard import cause_names, ending, scorecard_rows, successors_note
 from finman.views.sea_debrief import sea_blocks
 from finman.views.wording import describe_scenario
 from finman.views.year_by_year import account_of, gist_of
@@ -75,6 +78,7 @@ class Debrief:
     """Makes each part of a revealed game's debrief on request, and runs each replay only once."""
 
     game: Game
+    scheme: MarkScheme = field(default_factory=MarkScheme)
 
     @property
     def record(self) -> Record:
@@ -97,7 +101,9 @@ class Debrief:
 
     def part(self, key: DebriefPart, *, with_chart: bool = False) -> Section:
         """One of `parts`. Where there is room, some can come `with_chart` of the stock."""
-        return Section(str(_TITLES[key]), self._blocks(key, with_chart))
+        year_zero, blocks = self._post.calendar(0), self._blocks(key, with_chart)
+        dated = [each.dated(year_zero) if isinstance(each, Chart) else each for each in blocks]
+        return Section(str(_TITLES[key]), dated)
 
     @property
     def document(self) -> Document:
@@ -114,13 +120,13 @@ class Debrief:
     def rivals(self) -> dict[Rival, Record]:
         """Their games in the same weather. There are none if the game cannot be replayed."""
         keys = filter(self._has, Rival) if self.record.replayable else ()
-        return {key: rivals_game(self.game.world, key) for key in keys}
+        return {key: rival_of(self.game, key) for key in keys}
 
     @cached_property
     def mark(self) -> MarkView | None:
         """That of a modern game which is over, if it can be replayed."""
         marked = self._modern and self.record.over and self._can_replay
-        return mark_view(self.game) if marked else None
+        return mark_view(self.game, self.scheme) if marked else None
 
     @cached_property
     def dilemmas(self) -> list[PastDilemma]:
@@ -138,16 +144,13 @@ class Debrief:
         """The same decisions in other weather, if the game can be replayed."""
         return replays.luck(self.game) if self._can_replay and not self._shared else None
 
-    def scorecard(self, rivals: dict[str, Record]) -> Grid:
-        """Whole games side by side, each under its name; or as far as this one has got."""
-        served = None if self.record.over else len(self.record.years)
-        cards = [scorecard(self.record), *(scorecard(rival, served) for rival in rivals.values())]
-        rows = scorecard_rows(self.game.world.post.declaration, *cards)
-        return Grid(["", tr("You"), *rivals], rows)
-
     @cached_property
     def _alternatives(self) -> list[replays.TurningPoint]:
         return replays.alternatives(self.game) if self._can_replay and not self._shared else []
+
+    @property
+    def _post(self) -> Post:
+        return self.game.world.post
 
     @property
     def _modern(self) -> bool:
@@ -205,52 +208,56 @@ class Debrief:
 
     def _summary(self) -> list[Block]:
         record, lesson = self.record, lesson_of(self.record)
-        opening = f"{ending(record)} {hindsight.verdict(record) if record.over else ''}".strip()
-        opening = f"{opening} {hindsight.dismissal_reason(record)}".strip()
-        blocks: list[Block] = [opening, finding_points(self.findings)]
+        year_zero = self._post.calendar(0)
+        opening = (
+            ending(record, year_zero),
+            hindsight.verdict(record) if record.over else "",
+            hindsight.dismissal_reason(record, year_zero),
+        )
+        blocks: list[Block] = [" ".join(filter(None, opening)), finding_points(self.findings)]
         blocks += self.mark.blocks if self.mark else []
         if lesson and lesson.goals and record.over:
             blocks.append(goal_points(lesson, self.game))
-        remarks = [(tr("Instructor"), each.text) for each in record.comments if not each.year]
-        remarks += [(tr("About this game"), note) for note in history_notes(record)]
+        remarks = [(tr("Comment"), each.text) for each in record.comments if not each.year]
+        remarks += [(tr("About this game"), note) for note in history_notes(record, year_zero)]
         remarks += closing_questions(lesson) if lesson else []
         return [*blocks, Entries(remarks)] if remarks else blocks
 
     def _rivals(self) -> list[Block]:
-        words = prose("findings")["rivals"]
+        words, record = prose("findings")["rivals"], self.record
         named = {words[key]["name"]: rival for key, rival in self.rivals.items()}
-        fates = [
-            words[key]["dismissed"].format(year=len(rival.years), cause=cause_names()[cause])
-            if (cause := rival.dismissed_for)
-            else words[key]["served"]
-            for key, rival in self.rivals.items()
-        ]
-        lead = (
-            " ".join([words["lead_three" if self._modern else "lead"], *fates])
-            if fates
-            else str(NO_REPLAYS)
-        )
-        if self._shared and fates:
-            lead = f"{lead} {ALL_ALIKE}"
-        return [lead, self.scorecard(named), hindsight.rivals_chart(self.record, named)]
+        said = [words["lead_three" if self._modern else "lead"] if named else str(NO_REPLAYS)]
+        for key, rival in self.rivals.items():
+            if year := min(rival.dismissals, default=None):
+                year, cause = self._post.calendar(year), cause_names()[rival.dismissals[year]]
+                said.append(words[key]["dismissed"].format(year=year, cause=cause))
+            else:
+                said.append(words[key]["served"])
+        if named and self._shared:
+            said.append(str(ALL_ALIKE))
+        if named and not record.over:
+            said.append(tr("The table goes only as far as your game has."))
+        served = None if record.over else len(record.years)
+        records = [record, *(first_years(rival, served) for rival in named.values())]
+        table = Grid(["", tr("You"), *named], scorecard_rows(self._post.declaration, *records))
+        chart = hindsight.rivals_chart(record, named)
+        return [" ".join(said), table, *successors_note(records), chart]
 
     def _what_if(self) -> list[Block]:
         if self.luck is None:
             return [str(NO_REPLAYS)]
-        points = [
-            what_if.turning_point(point, self.game.world.post) for point in self.turning_points
-        ]
+        points = [what_if.turning_point(point, self._post) for point in self.turning_points]
         no_point = [(prose("findings")["turning"]["none"], Tone.PLAIN)]
         verdicts = what_if.luck_and_skill(self.luck, self.game.dismissed)
         return [Points(points or no_point), Entries(verdicts)]
 
     def _year(self, year: int) -> Section:
-        account = account_of(self.record, self.game.world.post, year)
-        title = tr("Year {year}", year=year)
-        return Section(title, [Entries(account)], gist=gist_of(self.record, year))
+        account = account_of(self.record, self._post, year)
+        title = tr("Year {year}", year=self._post.calendar(year))
+        return Section(title, [Entries(account)], gist=gist_of(self.record, self._post, year))
 
 
-def history_notes(record: Record) -> list[str]:
+def history_notes(record: Record, year_zero: int = 0) -> list[str]:
     """Each way in which the player could have known the truth: a branch, or an early review."""
     notes = []
     if branch := record.branch:
@@ -258,11 +265,14 @@ def history_notes(record: Record) -> list[str]:
             tr(
                 "A branch of '{game}', tried again from year {year}.",
                 game=branch.name,
-                year=branch.year,
+                year=year_zero + branch.year,
             )
         )
     if year := record.truth_seen_in:
         notes.append(
-            tr("Played on from year {year} after a review had shown the truth.", year=year)
+            tr(
+                "Played on from year {year} after a review had shown the truth.",
+                year=year_zero + year,
+            )
         )
     return notes

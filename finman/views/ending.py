@@ -7,18 +7,19 @@ from finman.documents.charts.chart import Chart
 from finman.documents.document import Block, Entries, Grid
 from finman.game.game import Game
 from finman.game.records import Record
-from finman.game.scorecard import scorecard
+from finman.game.scorecard import first_years
 from finman.play.controller import GameController
 from finman.teaching.lesson import Lesson
-from finman.teaching.rivals import Rival, rivals_game
+from finman.teaching.rivals import Rival, rival_of
 from finman.text import tr
 from finman.views.career import career_news
 from finman.views.course import lesson_after
+from finman.views.game_name import game_name
 from finman.views.hindsight import dismissal_story, truth_chart, verdict
 from finman.views.lesson import closing_questions, goal_points
-from finman.views.mark import MarkView, mark_view
+from finman.views.mark import STEWARDS_SEA, MarkView, mark_view
 from finman.views.report_charts import stock_chart
-from finman.views.scorecard import ending, game_name, scorecard_rows
+from finman.views.scorecard import ending, scorecard_rows, successors_note
 
 
 @dataclass(frozen=True)
@@ -53,29 +54,29 @@ def ending_view(controller: GameController, *, with_steward: bool = True) -> End
     else:
         game = controller.revealed()
         replay = with_steward and game.record.replayable
-        rival = rivals_game(game.world, Rival.STEWARD) if replay else None
+        rival = rival_of(game, Rival.STEWARD) if replay else None
         why = verdict(game.record)
         chart = truth_chart(game, {tr("Steward"): rival} if rival else {})
         blocks = _goals(controller.lesson, game)
         if knowledge.affairs is not None and game.record.replayable:
-            mark = mark_view(game) if rival else None
+            mark = mark_view(game, controller.mark_scheme) if rival else None
             marked = mark.blocks if mark else [tr("Working out your mark…")]
             blocks = [*blocks[:1], *marked, *blocks[1:]]  # a lesson's goals come first
         if not blocks:
             blocks = [_scorecard(game, rival)]
             if rival and knowledge.commission:
-                blocks.append(tr("The steward plays in a sea where every nation is a steward."))
+                blocks += [str(STEWARDS_SEA), *successors_note([game.record, rival])]
     to_send = controller.game.record.enrolment and not controller.permissions.hosted
     return EndingView(
         title=tr("{game} · The end", game=game_name(controller.game.record)),
         seed="" if controller.seed is None else tr("seed {seed}", seed=controller.seed),
         dismissed=cause is not None,
-        outcome=ending(controller.game.record),
+        outcome=ending(controller.game.record, knowledge.post.calendar(0)),
         verdict=why,
         hand_in=printable(controller.farewell) if to_send else "",
         sealed=sealed,
         blocks=tuple(blocks),
-        chart=chart,
+        chart=chart.dated(knowledge.post.calendar(0)),
         mark=mark,
         career=career_news(controller),
         next_post_key=post.key if (post := controller.next_post) else "",
@@ -91,11 +92,11 @@ def _goals(lesson: Lesson | None, game: Game) -> list[Block]:
 
 
 def _scorecard(game: Game, rival: Record | None) -> Grid:
-    columns = [(tr("You"), scorecard(game.record))]
+    columns = [(tr("You"), game.record)]
     if rival:
         if game.years_served < len(rival.years):
-            columns.append((tr("Steward by then"), scorecard(rival, game.years_served)))
-        columns.append((tr("Steward"), scorecard(rival)))
-    names, cards = zip(*columns, strict=True)
-    rows = scorecard_rows(game.world.post.declaration, *cards)
+            columns.append((tr("Steward by then"), first_years(rival, game.years_served)))
+        columns.append((tr("Steward"), rival))
+    names, records = zip(*columns, strict=True)
+    rows = scorecard_rows(game.world.post.declaration, *records)
     return Grid([tr("In the same weather"), *names], rows)

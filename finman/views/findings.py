@@ -4,21 +4,44 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from finman.documents.document import Points
+from finman.teaching.breaches import Breach
 from finman.teaching.findings import Finding
 from finman.text import listed, percent, tr, tr_count
-from finman.text.numbers import fixed
 from finman.text.prose import prose
+from finman.views.scorecard import support_text
+from finman.views.wording import measure_value
 
 MOST_SPANS = 3  # of years, in one sentence
 
 
 def finding_text(finding: Finding) -> str:
     """What happened, in which years, and by how much."""
-    places = {name: percent(share) for name, share in finding.shares.items()}
-    if finding.support is not None:
-        places["support"] = fixed(finding.support, 2)
-    words: str = prose("findings")[finding.kind][finding.case]
-    return words.format(years=year_list(finding.years), year=finding.year, **places)
+    words, year_zero = prose("findings"), finding.year_zero
+    said: str = words[finding.kind][finding.case].format(
+        years=year_list(finding.years, year_zero),
+        year=finding.year and year_zero + finding.year,
+        support=finding.support is not None and support_text(finding.support),
+        breach=finding.breach and breach_text(finding.breach),
+        **{name: percent(share) for name, share in finding.shares.items()},
+    )
+    if not finding.overfished:
+        return said
+    more = [words["overfishing"]["young"]] if finding.shares.get("pressure", 1) < 1 else []
+    if finding.overfished != finding.years:
+        in_all = words["overfishing"]["nation" if finding.of_nation else "years"]
+        more.append(in_all.format(years=year_list(finding.overfished, year_zero)))
+    return " ".join([said, *more])
+
+
+def breach_text(breach: Breach) -> str:
+    """What the boats did, beside their limit."""
+    measure = breach.measure
+    return tr(
+        "{measure}: {limit} on paper, but {actual} at sea.",
+        measure=measure.full_label,
+        limit=measure_value(measure, breach.limit),
+        actual=measure_value(measure, breach.actual),
+    )
 
 
 def finding_points(findings: Iterable[Finding]) -> Points:
@@ -26,8 +49,9 @@ def finding_points(findings: Iterable[Finding]) -> Points:
     return Points([(finding_text(finding), finding.tone) for finding in findings])
 
 
-def year_list(years: Sequence[int]) -> str:
-    """As in "years 2 and 4–7"."""
+def year_list(years: Sequence[int], year_zero: int = 0) -> str:
+    """As in "years 2 and 4–7". `year_zero` is that of a real fishery's calendar."""
+    years = [year_zero + year for year in years]
     runs = [[y for _, y in run] for _, run in groupby(enumerate(years), lambda p: p[1] - p[0])]
     if len(runs) > MOST_SPANS:
         return tr(

@@ -11,12 +11,11 @@ from finman.institution.tenure import Cause
 from finman.teaching.dismissal import dismissal
 from finman.teaching.finding import HEALTHY
 from finman.text import Message, percent, tr
-from finman.text.numbers import fixed
 from finman.text.prose import prose
 from finman.text.units import NUMBER, SHARE
 from finman.views.lab_charts import kobe_chart
 from finman.views.report_charts import banded, stock_guides
-from finman.views.scorecard import attribute_names, cause_names
+from finman.views.scorecard import attribute_names, cause_names, support_text
 
 TOLD, TRUE = Message("What you were told"), Message("The truth")
 
@@ -36,23 +35,27 @@ def dismissal_story(cause: Cause) -> str:
     return str(prose("standing")["causes"][cause]["ending"])
 
 
-def dismissal_reason(record: Record) -> str:
+def dismissal_reason(record: Record, year_zero: int = 0) -> str:
     """The figures behind a dismissal, and when the warnings began; or nothing."""
     if (why := dismissal(record)) is None:
         return ""
     words = prose("findings")["dismissal"]
+    lasting = words["lasting"] if record.rules.modern else {}
     said = [
-        words[why.cause].format(
+        lasting.get(why.cause, words[why.cause]).format(
             stock=percent(why.stock),
             pressure=percent(why.pressure),
-            support=fixed(why.support, 2),
-            needed=fixed(record.rules.tenure.support_needed, 2),
+            catch=percent(why.catch),
+            support=support_text(why.support),
+            needed=support_text(record.rules.tenure.support_needed),
             group=list(attribute_names(record).values())[why.sorest],
         )
     ]
+    if why.cause is Cause.STOCK_CRISIS and why.pressure < 1:
+        said.append(prose("findings")["overfishing"]["young"])
     if why.grievance and why.cause is Cause.LOST_SUPPORT:
         said.append(words["grievance"].get(why.grievance, ""))
-    said.append(words["warned"].format(year=why.warned_in, risk=percent(why.risk)))
+    said.append(words["warned"].format(year=year_zero + why.warned_in, risk=percent(why.risk)))
     return " ".join(filter(None, said))
 
 
@@ -105,8 +108,9 @@ def truth_charts(game: Game) -> Iterator[Chart]:
         )
     stock = true_stock("", record).y[1:-1]
     pressure = [year.truth.figures["pressure"] / record.reference["f_msy"] for year in record.years]
-    tags = [tr("Year {year}", year=number) for number in numbers]
-    path = Series(tr("Path to year {year}", year=numbers[-1]), stock, pressure, tags=tags)
+    dates = list(map(knowledge.post.calendar, numbers))
+    tags = [tr("Year {year}", year=date) for date in dates]
+    path = Series(tr("Path to year {year}", year=dates[-1]), stock, pressure, tags=tags)
     kobe = kobe_chart([path, Series(tags[0], stock[:1], pressure[:1], mark=Mark.DOTS)])
     yield replace(kobe, short_name=tr("Kobe plot"))
 

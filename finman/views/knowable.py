@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import astuple
 from itertools import pairwise
-from statistics import fmean
 
 from finman.documents.charts.chart import Chart, Guide, Mark, Series
 from finman.documents.document import Block, Entries, Grid
 from finman.game.game import Game
 from finman.game.records import Record
 from finman.game.revisions import assessed_stock
-from finman.teaching.finding import OVERFISHING, told
+from finman.teaching.finding import Checks, mean_error
 from finman.teaching.knowable import Sight, drifts, sights
 from finman.text import percent, tr
 from finman.text.prose import prose
@@ -32,7 +31,7 @@ def knowable_blocks(game: Game, *, with_chart: bool = False) -> list[Block]:
     step = math.ceil(len(seen) / MOST_ROWS)
     rows = [
         [
-            tr("Year {year}", year=each.year),
+            tr("Year {year}", year=game.world.post.calendar(each.year)),
             *map(percent, (each.told, each.surveyed, each.reviewed, each.true)),
         ]
         for each in seen[::-step][::-1]
@@ -45,7 +44,7 @@ def knowable_blocks(game: Game, *, with_chart: bool = False) -> list[Block]:
         tr("True"),
     ]
     parts = [
-        (tr("What your reports showed"), _shown(game.record)),
+        (tr("What your reports showed"), _shown(game)),
         (tr("What money could have shown"), _for_sale(seen)),
         (tr("What nobody could know"), " ".join(_unknowable(game)) or _words()["calm"]),
     ]
@@ -95,22 +94,25 @@ def _assessments(game: Game) -> Chart:
     )
 
 
-def _shown(record: Record) -> str:
-    words, f_msy = _words(), record.reference["f_msy"]
-    over = [y for y in record.years if y.truth.figures["pressure"] > OVERFISHING * f_msy]
-    shown = [y.year for y in over if (told(y, "pressure") or 0) > OVERFISHING]
-    hidden = [y.year for y in over if y.year not in shown]
+def _shown(game: Game) -> str:
+    words, truth = _words(), Checks(game.record, game.world.post.declaration)
+    over = list(filter(truth.overfished, game.record.years))
+    cases = {
+        "overfishing": over,
+        "shown": [year for year in over if truth.forewarned(year)],
+        "hidden": [year for year in over if not truth.forewarned(year)],
+    }
     said = [
-        words[k].format(years=year_list(v)) for k, v in (("shown", shown), ("hidden", hidden)) if v
+        words[case].format(years=year_list([y.year for y in years], game.world.post.calendar(0)))
+        for case, years in cases.items()
+        if years
     ]
     return " ".join(said) or words["no_overfishing"]
 
 
 def _for_sale(seen: list[Sight]) -> str:
     def error(way: str) -> float:
-        """In logarithms, so that a stock near nothing does not swamp the rest."""
-        ratios = (max(getattr(each, way), 1e-9) / max(each.true, 1e-9) for each in seen)
-        return math.expm1(fmean(abs(math.log(ratio)) for ratio in ratios))
+        return mean_error((getattr(each, way), each.true) for each in seen)
 
     words, was, surveyed, reviewed = _words(), *map(error, ("told", "surveyed", "reviewed"))
     return " ".join(
@@ -123,16 +125,16 @@ def _for_sale(seen: list[Sight]) -> str:
 
 
 def _unknowable(game: Game) -> Iterator[str]:
-    words, years = _words(), drifts(game)
-    for before, regime in pairwise([1, *(each.regime for each in years)]):
+    words, years, year_zero = _words(), drifts(game), game.world.post.calendar(0)
+    regimes = pairwise([1, *(each.regime for each in years)])
+    for year, (before, regime) in enumerate(regimes, year_zero + 1):
         if abs(regime / before - 1) > SHIFT:
-            year = next(each.year for each in years if each.regime == regime)
-            yield words["regime"].format(year=year, level=percent(regime))
+            yield words["regime"].format(year=year, level=percent(regime / before))
     if jumps := [each.year for each in years if each.jumped]:
         jump = percent(game.world.post.modern.drift.jump)
-        yield words["jump"].format(years=year_list(jumps), jump=jump)
+        yield words["jump"].format(years=year_list(jumps, year_zero), jump=jump)
     if poor := [year for year, brood in enumerate(_broods(game.record), 1) if brood < POOR_BROOD]:
-        yield words["broods"].format(years=year_list(poor))
+        yield words["broods"].format(years=year_list(poor, year_zero))
 
 
 def _broods(record: Record) -> list[float]:

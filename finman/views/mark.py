@@ -1,25 +1,52 @@
-"""The mark of a modern game, beside the steward's."""
+"""A mark and its parts, as every page shows them; and a modern game's beside the steward's."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-
 from finman.documents.document import Block, Grid
-from finman.engine.mark import WEIGHTS, MarkParts, mark_parts
+from finman.engine.mark import AMPLE_STOCK, Achievement, mark_parts
 from finman.game.game import Game
-from finman.game.mark import achievement, stewards_achievement
+from finman.game.mark import WeightedMark, achievement, by_part, stewards_achievement
+from finman.teaching.mark_scheme import MarkScheme
 from finman.teaching.rivals import Rival, rivals_game
-from finman.text import percent, tr
+from finman.text import Message, percent, quantity, tr
 from finman.text.numbers import fixed
 from finman.text.prose import prose
+from finman.text.units import DOLLARS
 
 BEHIND = 0.95  # of the steward's figure
+STEWARDS_SEA = Message("The steward plays in a sea where every nation is a steward.")
+PART_NAMES = {
+    "tenure": Message("Tenure"),
+    "stock": Message("Stock"),
+    "economy": Message("Economy"),
+    "communities": Message("Communities"),
+    "goals": Message("Goals"),
+}
 # The figures behind each part, by their names in an `Achievement`.
 _FIGURES = {
     "stock": ("stock",),
     "economy": ("catch", "profit"),
     "communities": ("jobs", "goodwill"),
 }
+
+
+def mark_text(points: float) -> str:
+    """A mark or a part of one, to the one decimal that the exports have."""
+    return fixed(points, 1)
+
+
+def points_table(marks: Mapping[str, WeightedMark]) -> Grid:
+    """A column for each of these marks, which share their weights, and one for full marks."""
+    columns = {**marks, tr("Out of"): next(iter(marks.values())).full}
+    points = [mark.points_shown for mark in columns.values()]
+    rows = [
+        [str(name), *(mark_text(each[part]) for each in points)]
+        for part, name in PART_NAMES.items()
+        if part in points[0]
+    ]
+    total = [tr("Mark"), *(mark_text(mark.total) for mark in columns.values())]
+    return Grid([tr("Part"), *columns], [*rows, total])
 
 
 @dataclass(frozen=True)
@@ -31,51 +58,87 @@ class MarkView:
     stewards_total: float
     stewards_parts: dict[str, float]
     to_raise: str
+    table: Grid
+
+    @property
+    def shown(self) -> str:
+        """The player's mark."""
+        return mark_text(self.total)
 
     @property
     def blocks(self) -> list[Block]:
         """A table, and what would have raised the mark."""
-        names = tr("Tenure"), tr("Stock"), tr("Economy"), tr("Communities"), tr("Mark")
-        columns = (
-            (*self.parts.values(), self.total),
-            (*self.stewards_parts.values(), self.stewards_total),
-            (*WEIGHTS, sum(WEIGHTS)),
-        )
-        rows = [[name, *map(fixed, points)] for name, *points in zip(names, *columns, strict=True)]
-        grid = Grid([tr("Points"), tr("You"), tr("Steward"), tr("Out of")], rows)
-        return [grid, self.to_raise]
+        return [self.table, self.to_raise] if self.to_raise else [self.table]
+
+    def as_data(self) -> dict[str, object]:
+        """For JSON, where each part is rounded by itself."""
+        return {name: value for name, value in vars(self).items() if name != "table"}
 
 
-def mark_view(game: Game) -> MarkView:
+def mark_view(game: Game, scheme: MarkScheme) -> MarkView:
     """For a modern game that is over."""
-    whole_term, steward = stewards_achievement(game.world), rivals_game(game.world, Rival.STEWARD)
-    ours, theirs = (mark_parts(achievement(each), whole_term) for each in (game.record, steward))
-    totals = [round(each.total().item(), 1) for each in (ours, theirs)]
-    parts, rival = _points(ours), _points(theirs)
-    words = prose("findings")["mark"]
-    if game.record.dismissals and not game.dismissed:
-        to_raise = tr("To raise it, keep the job. A successor's years earn no points for tenure.")
-    elif game.dismissed:
-        lost = game.world.scenario.years - game.years_served
-        to_raise = words["tenure"].format(share=percent(lost / game.world.scenario.years))
+    world, words = game.world, prose("findings")["mark"]
+    whole_term, steward = (
+        stewards_achievement(world),
+        Game(world, rivals_game(world, Rival.STEWARD)),
+    )
+    steward.amend(lesson=game.record.lesson)
+
+    def weighed(played: Game) -> WeightedMark:
+        return scheme.weigh(played, by_part(mark_parts(achievement(played.record), whole_term)))
+
+    counted = scheme.counted(game)
+    own, calendar = weighed(counted), world.post.calendar
+    if practice := game.years_served - counted.years_served:
+        said = [practice_note(practice, weighed(game).total)]
+    elif lost_in := min(game.record.dismissals, default=None):
+        tenure = words["hard_tenure" if steward.dismissed else "tenure"]
+        said = [tenure.format(year=calendar(lost_in), share=percent(own.earned["tenure"]))]
     else:
-        own, weights = achievement(game.record), dict(zip(MarkParts._fields, WEIGHTS, strict=True))
-        weakest = min(_FIGURES, key=lambda part: parts[part] / weights[part])
-        shares = {
-            name: float(np.divide(getattr(own, name), base).item())
-            for name in _FIGURES[weakest]
-            if (base := getattr(whole_term, name).item()) > 0
-        }
-        lowest = min(shares, key=shares.__getitem__, default="")
-        if shares.get(lowest, 1) < BEHIND:
-            to_raise = words[lowest].format(share=percent(max(shares[lowest], 0)))
-        else:
-            to_raise = words["level"][weakest]
+        said = [_advice(own, achievement(game.record), whole_term)]
+    if steward.dismissed:
+        said.append(words["steward_lost"].format(year=calendar(steward.years_served)))
+    if game.record.enrolment and scheme == MarkScheme():  # a class's has a weight for goals
+        said.append(tr("This is the mark by the usual weights. The class's gradebook may differ."))
     if game.knowledge.commission:
-        to_raise = f"{to_raise} {tr('The steward plays in a sea where every nation is a steward.')}"
-    return MarkView(totals[0], parts, totals[1], rival, to_raise)
+        said.append(str(STEWARDS_SEA))
+    theirs, to_raise = weighed(steward), " ".join(filter(None, said))
+    table = points_table({tr("You"): own, tr("Steward"): theirs})
+    return MarkView(own.total, _points(own), theirs.total, _points(theirs), to_raise, table)
 
 
-def _points(parts: MarkParts) -> dict[str, float]:
-    scores = zip(MarkParts._fields, parts, WEIGHTS, strict=True)
-    return {name: round(weight * part.item(), 1) for name, part, weight in scores}
+def practice_note(years: int, mark: float) -> str:
+    """What the years that do not count would have made of a mark."""
+    return tr(
+        "Years played after the release: {years}. With them, the mark would be {mark}.",
+        years=years,
+        mark=mark_text(mark),
+    )
+
+
+def _points(mark: WeightedMark) -> dict[str, float]:
+    return {part: round(points, 1) for part, points in mark.points.items()}
+
+
+def _advice(mark: WeightedMark, own: Achievement, stewards: Achievement) -> str:
+    """On the weakest part in which the player is behind, or else on the one with most to gain."""
+    words, most = prose("findings")["mark"], mark.full.points
+    lost = {part: most[part] - got for part, got in mark.points.items() if got < most[part]}
+    for part in sorted(lost, key=mark.earned.__getitem__):
+        if part == "goals":
+            return str(words[part])
+        shares = {name: _share(own, stewards, name) for name in _FIGURES[part]}
+        if shares[lowest := min(shares, key=shares.__getitem__)] < BEHIND:
+            return str(words[lowest]).format(
+                share=percent(shares[lowest]),
+                ample=percent(AMPLE_STOCK),
+                yours=quantity(own.profit.item(), DOLLARS),
+                theirs=quantity(stewards.profit.item(), DOLLARS),
+            )
+    return str(words["level"][max(lost, key=lost.__getitem__)]) if lost else ""
+
+
+def _share(own: Achievement, stewards: Achievement, figure: str) -> float:
+    """By the gap, so that it also ranks two losses."""
+    ours, theirs = (float(getattr(each, figure).item()) for each in (own, stewards))
+    return 1 + (ours - theirs) / abs(theirs) if theirs else 1

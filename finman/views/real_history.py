@@ -40,6 +40,7 @@ def real_history_blocks(game: Game, real: RealPast) -> list[Block]:
             [Series(tr("You"), years, yours), Series(tr("What really happened"), years, theirs)],
             [guide],
             short_name=label,
+            year_zero=real.first_year - 1,
         )
 
     return [

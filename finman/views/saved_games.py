@@ -11,7 +11,8 @@ from finman.storage.saves import Listing, list_saves
 from finman.teaching.career import post_of
 from finman.text import tr
 from finman.text.language import current_language
-from finman.views.scorecard import ending, game_name
+from finman.views.game_name import game_name
+from finman.views.scorecard import ending
 from finman.views.wording import describe_scenario, year_of_term
 
 LONGEST_NAME = 80  # characters

@@ -1,12 +1,13 @@
 """How a term went, in words: where it stands, and the rows of its scorecard."""
 
+from collections.abc import Iterable
+
 from finman.fisheries.interface import Declaration
 from finman.game.records import Record
-from finman.game.scorecard import Scorecard
+from finman.game.scorecard import scorecard, years_in_post
 from finman.institution.tenure import Cause
 from finman.institution.utility import Attributes
 from finman.text import brief, percent, quantity, tr, tr_count
-from finman.text.messages import translated
 from finman.text.numbers import fixed
 from finman.text.prose import prose
 from finman.text.units import DOLLARS
@@ -32,56 +33,67 @@ def attribute_names(record: Record) -> dict[str, str]:
     return {name: prose("standing")[name]["who"] for name in Attributes._fields}
 
 
-def scorecard_rows(declaration: Declaration, *cards: Scorecard) -> list[list[str]]:
-    """A row for each line of the scorecard, with a column for each card."""
-    unit = declaration.indicators["catch"].unit
+def scorecard_rows(declaration: Declaration, *records: Record) -> list[list[str]]:
+    """A row for each line of the scorecard, with a column for each game."""
+    unit, cards = declaration.indicators["catch"].unit, list(map(scorecard, records))
     return [
-        [tr("Years served"), *(fixed(card.years_served) for card in cards)],
+        [tr("Years served"), *(fixed(years_in_post(record)) for record in records)],
         [tr("Total support (up to 1 a year)"), *(fixed(card.utility, 1) for card in cards)],
-        [tr("Stock left, of its MSY level"), *(percent(card.stock_left) for card in cards)],
+        [tr("Stock left, of its target"), *(percent(card.stock_left) for card in cards)],
         [tr("Catch a year"), *(quantity(card.catch, unit) for card in cards)],
         [tr("Profit, discounted"), *(quantity(card.profit, DOLLARS) for card in cards)],
         [tr("Jobs at sea"), *(brief(round(card.jobs)) for card in cards)],
     ]
 
 
-def game_name(record: Record) -> str:
-    """A game that still has its species' name goes by that name in the reader's language."""
-    return translated(record.name) if record.name == record.species.get("name") else record.name
+def successors_note(records: Iterable[Record]) -> list[str]:
+    """For a scorecard in which a successor played on."""
+    if all(years_in_post(record) == len(record.years) for record in records):
+        return []
+    return [tr("Years served end at a dismissal. The other rows count the successors' years too.")]
 
 
-def ending(record: Record) -> str:
-    """Where a game stands, in a sentence."""
-    served, term = len(record.years), record.scenario.years
+def support_text(support: float) -> str:
+    """A year's support, or a mean of several. Two decimals could hide a fatal shortfall."""
+    return fixed(support, 3)
+
+
+def ending(record: Record, year_zero: int = 0) -> str:
+    """Where a game stands, in a sentence. `year_zero` is that of a real fishery's calendar."""
+    served, said = len(record.years), [first_ending(record, year_zero)]
     if record.dismissed_for or not record.dismissals:
-        return term_status(served, term, record.dismissed_for)
+        return said[0]
     # In a shared sea, a successor plays on.
-    (year, cause), *later = record.dismissals.items()
-    said = [term_status(year, term, cause)]
     if not record.over:
-        said.append(tr("Your successor is in year {year}.", year=served + 1))
-    elif later:
+        said.append(tr("Your successor is in year {year}.", year=year_zero + served + 1))
+    elif later := len(record.dismissals) - 1:
         said.append(
             tr_count(
                 "{count} successor was dismissed too.",
                 "{count} successors were dismissed too.",
-                len(later),
+                later,
             )
         )
-    elif year < served:
+    elif years_in_post(record) < served:
         said.append(tr("Your successor finished the term."))
     return " ".join(said)
 
 
-def term_status(served: int, term: int, dismissed_for: Cause | None) -> str:
-    """Where a term of so many years stands, in a sentence."""
-    if dismissed_for:
-        cause = cause_names()[dismissed_for]
-        return tr(
-            "Dismissed in year {year} of {term}: {cause}.", year=served, term=term, cause=cause
-        )
-    if served >= term:
+def first_ending(record: Record, year_zero: int = 0) -> str:
+    """Where the first manager's term stands, even if a successor played on."""
+    served, term = years_in_post(record), record.scenario.years
+    cause = record.dismissals.get(served)
+    if not cause and served >= term:
         return tr_count(
             "Served the full term of {count} year.", "Served the full term of {count} years.", term
         )
-    return tr("In year {year} of {term}.", year=served + 1, term=term)
+    year = served + (not cause)
+    places = {"year": year, "term": term, "calendar": year_zero + year}
+    if not cause:
+        if year_zero:
+            return tr("In year {year} of {term} ({calendar}).", **places)
+        return tr("In year {year} of {term}.", **places)
+    name = cause_names()[cause]
+    if year_zero:
+        return tr("Dismissed in year {year} of {term} ({calendar}): {cause}.", cause=name, **places)
+    return tr("Dismissed in year {year} of {term}: {cause}.", cause=name, **places)

@@ -10,7 +10,7 @@ from finman.game.sea.nation import NationGame
 from finman.teaching.sea_review import Course, Future, Taking, futures, takings, treaties
 from finman.text import Message, percent, plain, quantity, tr
 from finman.text.numbers import fixed
-from finman.text.units import DOLLARS, SHARE
+from finman.text.units import DOLLARS, SHARE, rounded
 from finman.views.nations import catch_amount, nation_name, nation_names
 
 _FUTURES = {
@@ -19,10 +19,10 @@ _FUTURES = {
     Future.EACH_FOR_ITSELF: Message("All cheat"),
 }
 _RIVALS = {
-    "steward": Message("A steward: it keeps every treaty, and trusts the others."),
+    "steward": Message("A steward: it tries to keep every treaty, and trusts the others."),
     "free-rider": Message("A free-rider: it signs, fishes hard and hides it."),
     "reciprocator": Message(
-        "A reciprocator: it keeps treaties while most others do, and punishes cheats."
+        "A reciprocator: it tries to keep treaties while most others do, and punishes cheats."
     ),
     "open-access": Message("Open access: it signs nothing and limits nothing."),
 }
@@ -44,8 +44,8 @@ def _takings(game: NationGame, knowledge: Knowledge) -> list[Block]:
     rows = [
         [
             nation_name(nation),
-            plain(fmean(year.caught for year in years)),
-            plain(fmean(year.declared for year in years)),
+            _catch(knowledge, fmean(year.caught for year in years)),
+            _catch(knowledge, fmean(year.declared for year in years)),
         ]
         for nation, years in enumerate(nations)
     ]
@@ -54,6 +54,12 @@ def _takings(game: NationGame, knowledge: Knowledge) -> list[Block]:
     players = [(nation_name(n), _player(game, years)) for n, years in enumerate(nations)]
     headings = [tr("Nation"), tr("Caught"), tr("Declared")]
     return [Grid(headings, rows), note, Entries(players)]
+
+
+def _catch(knowledge: Knowledge, *catches: float) -> str:
+    """A total is the sum of its parts as they are shown."""
+    unit = knowledge.post.declaration.indicators["catch"].unit
+    return plain(sum(rounded(catch, unit) for catch in catches), 9)
 
 
 def _player(game: NationGame, years: tuple[Taking, ...]) -> str:
@@ -80,29 +86,29 @@ def _futures(game: NationGame, knowledge: Knowledge, courses: dict[Future, Cours
     # Three narrow tables, since one wide one would not fit a phone.
     tables = [
         table(
-            [tr("Stock left"), tr("Dismissals")],
-            lambda course: [percent(course.stock[-1]), fixed(sum(course.dismissals))],
+            [tr("Stock left"), tr("Nations with a dismissal")],
+            lambda course: [percent(course.stock[-1]), fixed(sum(course.dismissed))],
         ),
         table(
-            [tr("Your catch"), tr("Total")],
-            lambda course: [plain(course.catch[own]), plain(sum(course.catch))],
+            [tr("Your catch"), tr("All nations")],
+            lambda course: [_catch(knowledge, course.catch[own]), _catch(knowledge, *course.catch)],
         ),
         table(
-            [tr("Your profit"), tr("Total")],
+            [tr("Your profit"), tr("All nations")],
             lambda course: [quantity(x, DOLLARS) for x in (course.profit[own], sum(course.profit))],
         ),
     ]
     note = tr(
-        "The same weather, if every nation were a steward, or every nation a free-rider. "
-        "The stock is a share of its target, catches are in {unit} a year, and profit is "
-        "the whole term's, discounted.",
+        "The same weather, if every nation followed the steward of the Rivals page, or every "
+        "nation were a free-rider. The stock is a share of its target, catches are in {unit} a "
+        "year, and profit is that of all the years played, discounted.",
         unit=knowledge.post.declaration.measures["quota"].unit.label,
     )
     return [*tables, note]
 
 
 def _chart(game: NationGame, courses: dict[Future, Course]) -> Chart:
-    years = range(1, game.years_served + 1)
+    years = range(2, game.years_served + 2)  # as each began, like the debrief's other charts
     return Chart(
         tr("True stock in three futures (of its target)"),
         SHARE,
@@ -117,7 +123,7 @@ def _treaties(game: NationGame, knowledge: Knowledge) -> list[Block]:
     for result in results:
         said = tr(
             "Year {year}: agreed {total}, declared {declared}, caught {caught}.",
-            year=result.year,
+            year=knowledge.post.calendar(result.year),
             total=catch_amount(knowledge, result.treaty.offer.total),
             declared=catch_amount(knowledge, result.declared),
             caught=catch_amount(knowledge, result.caught),

@@ -10,9 +10,10 @@ from finman.engine.post import Post
 from finman.teaching.replays import LEAST_GAIN, Luck, ReplayResults, TurningPoint
 from finman.text import percent, quantity, tr
 from finman.text.messages import translated
-from finman.text.numbers import fixed, percent_change
+from finman.text.numbers import percent_change
 from finman.text.prose import prose
 from finman.text.units import DOLLARS
+from finman.views.mark import mark_text
 from finman.views.wording import event_and_answer, measure_list
 
 VISIBLE = 0.03  # a smaller effect is not worth a sentence
@@ -31,7 +32,8 @@ def turning_point(point: TurningPoint, post: Post) -> tuple[str, Tone]:
     ]
     rounded = {key: float(f"{value:.2g}") for key, value in (point.measures or {}).items()}
     case = "missed" if point.measures is not None else "mistake" if point.gain > 0 else "played"
-    places = {"year": point.year, "choice": measure_list(post.declaration.measures, rounded)}
+    choice = measure_list(post.declaration.measures, rounded)
+    places = {"year": post.calendar(point.year), "choice": choice}
     if point.answer:
         event, answer = event_and_answer(post.deck, point.answer)
         case = "wrong_answer" if point.gain > 0 else "right_answer"
@@ -52,7 +54,7 @@ def _livelihoods(point: TurningPoint) -> Iterator[str]:
     if was.jobs > 0 and abs(change := (instead.jobs / was.jobs).item() - 1) >= VISIBLE:
         yield words["jobs"].format(change=percent_change(change))
     yield words["mark_up" if point.gain > 0 else "mark_down"].format(
-        points=fixed(100 * abs(point.gain))
+        points=mark_text(100 * abs(point.gain))
     )
 
 

@@ -11,11 +11,10 @@ from finman.classroom.assignment import Assignment
 from finman.classroom.attempts import deal_first_game
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.seat import Seat
-from finman.classroom.student_report import revealed_attempt, student_report
+from finman.classroom.student_report import revealed_attempt, student_debrief, student_report
 from finman.core.errors import FinmanError
 from finman.documents.html import page
 from finman.text import tr, tr_count
-from finman.views.debrief import Debrief
 from finman.web.capacity import streams_that_fit
 from finman.web.games import Games
 from finman.web.news_stream import NewsStreams
@@ -154,7 +153,8 @@ class ClassSite(Site):
 
     def _report_file(self, visit: Visit) -> Reply:
         if attempt := revealed_attempt(self.assignment, _seat(visit)):
-            return Download("finman-report.html", page(Debrief(attempt.game).document))
+            debrief = student_debrief(self.assignment, attempt.game)
+            return Download("finman-report.html", page(debrief))
         return replace(self._any_report(visit), status=403)
 
 

@@ -40,7 +40,7 @@ class Room:
 def marks(place, assignment=None):
     """Only tenure is weighed, so that each of the four years is worth 25."""
     return {
-        line.name: (line.game.marks.tenure, line.practice_years, *map(str, line.flags))
+        line.name: (line.game.marks.parts["tenure"], line.practice_years, *map(str, line.flags))
         for line in gradebook(place, assignment).lines
     }
 
@@ -77,7 +77,10 @@ def test_every_form_of_the_gradebook_shows_the_mark_and_the_practice(open_room, 
     assert data["skipped"] == []
     row = next(csv.DictReader(table.read_text("utf-8-sig").splitlines()))
     assert (float(row["mark"]), float(row["practice_mark"])) == (25, 100)
-    assert next(line for line in shown.splitlines() if "Ana" in line).split()[-2:] == ["25", "100"]
+    assert next(line for line in shown.splitlines() if "Ana" in line).split()[-2:] == [
+        "25.0",
+        "100.0",
+    ]
     assert "With them, the mark would be 100." in page.read_text("utf-8")
 
 
@@ -141,7 +144,7 @@ def test_the_projectors_page_has_no_name_and_no_mark(open_room, tmp_path):
     GameController.resume(ana.file.path).comment("A private word")
     room.run("report", "--projector", tmp_path / "class.html", "--html", tmp_path / "own.html")
     shared, own = ((tmp_path / name).read_text("utf-8") for name in ("class.html", "own.html"))
-    for private in "Zebedee", ana.seat.id, "A private word", "75 out of 100", "Marks":
+    for private in "Zebedee", ana.seat.id, "A private word", "75.0 out of 100", "Marks":
         assert private in own
         assert private not in shared
     assert "For discussion" in shared

@@ -59,7 +59,7 @@ def test_a_mark_weighs_tenure_stock_and_economy_against_the_steward(set_assignme
     assert marks["Reckless"].game.marks.total == pytest.approx(
         100 * (2 * tenure + stock) / 4, abs=0.06
     )
-    assert (marks["Early"].game.marks.tenure, marks["Early"].game.marks.stock) == (25, 25)
+    assert [marks["Early"].game.marks.parts[part] for part in ("tenure", "stock")] == [25, 25]
     assert not [line.flags for line in marks.values() if line.flags]
 
 

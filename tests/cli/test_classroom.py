@@ -26,7 +26,7 @@ def test_a_new_assignment_holds_the_options_and_is_tried_on_the_references(finma
 def test_an_unfair_assignment_is_caught(finman, tmp_path):
     hard = "--species", "hake", "--authority", 33, "--system", "legislature", "--seed", 1
     assert "The steward keeps the job in only" in finman("class", "new", tmp_path / "a", *hard).out
-    assert "! Doing nothing" in finman("class", "new", tmp_path / "b", "--years", 2).out
+    assert "! 'No rules' gets" in finman("class", "new", tmp_path / "b", "--years", 2).out
 
 
 def test_a_lesson_can_be_set(finman, tmp_path):

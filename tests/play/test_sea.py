@@ -189,7 +189,7 @@ def test_a_dismissed_manager_plays_on_and_the_mark_records_it():
     found = futures(sea)
     happened, selfish = found[Future.HAPPENED], found[Future.EACH_FOR_ITSELF]
     assert happened.profit == pytest.approx(selfish.profit, rel=1e-4)
-    assert happened.dismissals == selfish.dismissals
+    assert happened.dismissed == selfish.dismissed
     assert found[Future.COOPERATING].stock[-1] > 1.5 * happened.stock[-1]
 
 

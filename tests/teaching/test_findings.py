@@ -55,7 +55,8 @@ def test_cheating_is_reported_as_the_rule_of_enforcement_gives_it():
     entries = {1: {EFFORT: 0.2}, 4: {"enforcement": 60_000}, 8: {"enforcement": 100_000}}
     # A shortfall of 1 ÷ 0.6 − 1, to the power 1.5, is 0.544.
     assert finding_text(findings(play(new_game(years=10), entries))[0]) == (
-        "Limits were exceeded by 54% in years 4–7, because patrols had 60% of what they needed."
+        "Limits were broken in years 4–7, when patrols averaged 60% of what they needed. "
+        "The worst was year 4. Effort limit: 0.2 F on paper, but 0.309 F at sea."
     )
 
 
@@ -66,7 +67,8 @@ def test_a_late_cut_gives_its_years_pressure_and_low_point():
     catch = fmean(truth.figures["catch"] for truth in truths) / reference["msy"]
     cut, stock = map(finding_text, findings(game))
     # From its MSY size the fleet doubles twice: (2 + 4) ÷ 2.
-    assert "in years 2–3, with pressure at 300% of its MSY level. It ended in year 4" in cut
+    assert "in years 2–3, when pressure averaged 300% of its MSY level." in cut
+    assert cut.endswith("The overfishing ended in year 4.")
     assert f"as low as {lowest:.0%}" in cut
     assert f"landing {catch:.0%} of MSY" in stock
 

@@ -8,15 +8,15 @@ from finman.classroom.live_view import stock_chart
 from finman.classroom.marking.class_answers import class_answers
 from finman.classroom.marking.gradebook import Gradebook, GradebookLine
 from finman.classroom.marking.marked_games import MarkedGame
-from finman.classroom.marking.marks import Marks
 from finman.classroom.roster import Roster
 from finman.documents.charts.chart import Chart, Guide, Mark, Series, Tone
 from finman.documents.document import Block, Document, Entries, Grid, Points, Section
 from finman.text import percent, quantity, tr, tr_count
+from finman.text.messages import translated
 from finman.text.numbers import fixed
 from finman.text.prose import prose
 from finman.text.units import DOLLARS, SHARE
-from finman.views.findings import finding_points
+from finman.views.mark import mark_text, points_table, practice_note
 
 MOST_QUESTIONS = 3
 
@@ -52,18 +52,16 @@ def marks(book: Gradebook) -> Iterator[Block]:
 
     def row(line: GradebookLine) -> list[str]:
         game, card = line.game, line.game.card
-        state = (
-            tr("dismissed") if game.dismissed else tr("served") if game.over else tr("unfinished")
-        )
         figures = [percent(card.stock_left), quantity(card.profit, DOLLARS)] if card else ["", ""]
-        years = tr("{year} of {term}", year=card.years_served if card else 0, term=game.term)
+        served = min(game.dismissals, default=card.years_served if card else 0)
+        years = tr("{year} of {term}", year=served, term=game.term)
         return [
             line.name + " !" * bool(line.flags),
-            state,
+            _fate(game),
             years,
             *figures,
-            fixed(game.marks.total),
-            *["" if line.practice_mark is None else fixed(line.practice_mark)] * practised,
+            mark_text(game.marks.total),
+            *["" if line.practice_mark is None else mark_text(line.practice_mark)] * practised,
         ]
 
     headings = tr("Student"), tr("Job"), tr("Years"), tr("Stock left"), tr("Profit"), tr("Mark")
@@ -151,27 +149,37 @@ def _overview(book: Gradebook, with_median: bool) -> Iterator[Block]:
         ),
         tr(
             "Served the term: {served}. Lost the job: {dismissed}.",
-            served=fixed(sum(game.over for game in games) - dismissals),
+            served=fixed(sum(game.over and not game.dismissed for game in games)),
             dismissed=fixed(dismissals),
         ),
     ]
     if with_median:
-        middle = fixed(median(game.marks.total for game in games))
+        middle = mark_text(median(game.marks.total for game in games))
         sentences.append(tr("The median mark is {mark} out of 100.", mark=middle))
     yield " ".join(sentences)
-    yield stock_chart([game.stock for game in games], True, games[0].term, games[0].danger)
+    yield _stocks(games)
     groups = []
-    for label, dismissed in ((tr("Kept the job"), False), (tr("Dismissed"), True)):
-        cards = [s.card for s in games if s.card and s.dismissed == dismissed]
+    for fate in dict.fromkeys(map(_fate, sorted(games, key=lambda g: (g.dismissed, not g.over)))):
+        cards = [game.card for game in games if game.card and _fate(game) == fate]
         support = [card.utility / card.years_served for card in cards]
-        groups.append(Series(label, [card.stock_left for card in cards], support, mark=Mark.DOTS))
+        groups.append(Series(fate, [card.stock_left for card in cards], support, mark=Mark.DOTS))
     title, target = (
         tr("Popularity (up) by the stock left (across)"),
         Guide(tr("target"), 1, Tone.GOOD, True),
     )
     # Classic support is nearly always high, where modern moods range widely.
-    span = (0.8, 1) if games[0].marks.communities is None else (0.4, 0.8)
+    span = (0.8, 1) if "communities" not in games[0].marks.parts else (0.4, 0.8)
     yield Chart(title, SHARE, groups, [target], SHARE, (0, 1.5), span, from_zero=False)
+
+
+def _fate(game: MarkedGame) -> str:
+    return tr("dismissed") if game.dismissed else tr("served") if game.over else tr("unfinished")
+
+
+def _stocks(games: list[MarkedGame]) -> Chart:
+    first = games[0]
+    chart = stock_chart([game.stock for game in games], True, first.term, first.danger)
+    return chart.dated(first.year_zero)
 
 
 def _mistake_counts(book: Gradebook) -> Counter[str]:
@@ -183,33 +191,16 @@ def _questions(book: Gradebook) -> list[str]:
     prompted = [
         words[kind]["question"] for kind, _ in _mistake_counts(book).most_common(MOST_QUESTIONS)
     ]
-    return [*prompted, *book.questions, *prose("classroom")["questions"]]
-
-
-def _mark_in_parts(marks: Marks) -> str:
-    shown = {name: fixed(part) for name, part in {"total": marks.total, **marks.parts}.items()}
-    if marks.communities is None:
-        return tr("Mark {total}: tenure {tenure}, stock {stock}, economy {economy}.", **shown)
-    return tr(
-        "Mark {total}: tenure {tenure}, stock {stock}, economy {economy}, "
-        "communities {communities}.",
-        **shown,
-    )
+    return [*prompted, *map(translated, book.questions), *prose("classroom")["questions"]]
 
 
 def _student(line: GradebookLine, roster: Roster) -> Section:
     game = line.game
-    summary = [game.ending, _mark_in_parts(game.marks)]
+    summary = [game.ending]
     if line.practice_mark is not None:
-        summary.append(
-            tr(
-                "Years played after the release: {years}. With them, the mark would be {mark}.",
-                years=line.practice_years,
-                mark=fixed(line.practice_mark),
-            )
-        )
+        summary.append(practice_note(line.practice_years, line.practice_mark))
     notes = [(tr("Flag"), str(flag)) for flag in line.flags] + [
-        (tr("Instructor"), c.text) for c in game.comments
+        (tr("Comment"), c.text) for c in game.comments
     ]
     if len(listed := roster.called(game.student)) == 1:
         notes += [
@@ -219,8 +210,9 @@ def _student(line: GradebookLine, roster: Roster) -> Section:
         line.name,
         [
             " ".join(summary),
-            finding_points(game.findings),
-            stock_chart([game.stock], True, game.term, game.danger),
+            points_table({tr("Points"): game.marks.weighted}),
+            game.findings,
+            _stocks([game]),
             Entries([*notes, (tr("File"), game.file)]),
         ],
     )

@@ -10,12 +10,12 @@ from finman.classroom.assignment import MarkWeights
 from finman.classroom.cutoffs import Cutoffs
 from finman.classroom.marking.audit import first_differences
 from finman.classroom.marking.flags import Flag, FlagKind
-from finman.classroom.marking.marks import Marks, StewardResult, mark, steward_results
+from finman.classroom.marking.marks import Marks, Result, mark, steward_results
 from finman.classroom.marking.submissions import Submission
 from finman.classroom.progress import stock_by_years_served
 from finman.core.errors import FinmanError
 from finman.documents.charts.chart import Series, Tone
-from finman.engine.mark import Achievement
+from finman.documents.document import Points
 from finman.game.game import Game
 from finman.game.records import Comment, Enrolment, Record
 from finman.game.scorecard import Scorecard, scorecard
@@ -24,10 +24,12 @@ from finman.game.sea.sea import Sea
 from finman.institution.events.event import Event
 from finman.storage.save_format import decode_game, setting_of
 from finman.storage.verify import Difference, replay_sea
-from finman.teaching.findings import Finding, findings
+from finman.teaching.findings import findings
 from finman.teaching.lesson import Lesson
+from finman.teaching.mark_scheme import MarkScheme
 from finman.text import Unit
-from finman.views.scorecard import term_status
+from finman.views.findings import finding_points
+from finman.views.scorecard import first_ending
 
 # Two students who set one limit and leave it have copied nothing.
 CHANGES_THAT_SHOW_A_COPY = 3
@@ -52,9 +54,11 @@ class MarkedGame:
     dismissed: bool
     card: Scorecard | None
     marks: Marks
-    findings: list[Finding]
+    findings: Points
+    mistakes: list[str]  # the key of each kind, gravest first
     comments: tuple[Comment, ...]
     stock: Series
+    year_zero: int  # on the fishery's calendar
     flags: list[Flag]
     practice_years: int  # played after the release
     final_marks: Marks  # with those years
@@ -62,11 +66,6 @@ class MarkedGame:
     nation: int | None = None  # of a shared sea, from 0
     sea: int | None = None  # of a class, from 1
     dismissals: tuple[int, ...] = ()  # their years
-
-    @property
-    def mistakes(self) -> list[str]:
-        """The key of each kind of mistake, gravest first."""
-        return list(dict.fromkeys(f.kind for f in self.findings if f.tone is Tone.DANGER))
 
 
 @dataclass(frozen=True)
@@ -133,13 +132,13 @@ class Marker:
         game: Game,
         setting: str,
         difference: Difference | None,
-        by_steward: StewardResult | Achievement,
+        by_steward: Result,
     ) -> MarkedGame:
-        counted = game.record.years[: self.cutoffs.years_counted(game.record)]
-        record = game.record.model_copy(update={"years": counted})
-        declaration, lesson = game.world.post.declaration, self.lesson or Lesson.of(record)
-        marks = mark(Game(game.world, record), by_steward, self.weights, lesson)
-        practice = game.years_served - len(counted)
+        weights = self.weights.in_edition(game.record.scenario.edition)
+        scheme = MarkScheme(weights, self.lesson, self.cutoffs.years_counted(game.record))
+        counted, declaration = scheme.counted(game), game.world.post.declaration
+        record, marks = counted.record, mark(counted, by_steward, scheme)
+        found, practice = findings(game, scheme.years), game.years_served - counted.years_served
         return MarkedGame(
             file=submission.label,
             student=record.enrolment.student if record.enrolment else submission.sender,
@@ -151,26 +150,22 @@ class Marker:
             term=record.scenario.years,
             danger=record.rules.tenure.crisis_spawning,
             catch_unit=declaration.indicators["catch"].unit,
-            ending=_ending(record),
+            ending=first_ending(record, declaration.year_zero),
             over=record.over,
             dismissed=bool(record.dismissals),
             dismissals=tuple(record.dismissals),
             card=scorecard(record) if record.years else None,
             marks=marks,
-            findings=findings(game, len(counted)),
+            findings=finding_points(found),
+            mistakes=list(dict.fromkeys(f.kind for f in found if f.tone is Tone.DANGER)),
             comments=record.comments,
             stock=stock_by_years_served(record),
+            year_zero=declaration.year_zero,
             flags=list(_flags(record, difference, self.cutoffs.is_unsure(record))),
             practice_years=practice,
-            final_marks=mark(game, by_steward, self.weights, lesson) if practice else marks,
+            final_marks=mark(game, by_steward, scheme) if practice else marks,
             answers=_answers(record, game.world.deck.events),
         )
-
-
-def _ending(record: Record) -> str:
-    """The first dismissal, even where a successor played on."""
-    served, cause = next(iter(record.dismissals.items()), (len(record.years), None))
-    return term_status(served, record.scenario.years, cause)
 
 
 def _flags(record: Record, difference: Difference | None, unsure: bool) -> Iterator[Flag]:

@@ -1,49 +1,57 @@
 """A mark out of 100, judged against the steward in the same weather."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from finman.classroom.assignment import MarkWeights
+from finman.core.arrays import Array, divide
 from finman.core.chance import Chance
 from finman.core.discounting import present_value
 from finman.engine.batch import play_years
-from finman.engine.mark import Achievement, MarkParts, mark_parts, stewards_term
+from finman.engine.mark import Achievement, MarkParts, achieved, mark_parts, stewards_term
 from finman.engine.scenario import Edition
 from finman.engine.strategies import steward
+from finman.engine.turn import Outcome
 from finman.engine.world import World
 from finman.game.game import Game
-from finman.game.mark import achievement
+from finman.game.mark import WeightedMark, achievement
+from finman.game.records import Record
 from finman.game.scorecard import scorecard
-from finman.teaching.lesson import Lesson
+from finman.institution.tenure import KEPT
+from finman.teaching.mark_scheme import MarkScheme
 
 
-class StewardResult(NamedTuple):
-    """The steward's whole term, in the classic edition."""
+class ClassicResult(NamedTuple):
+    """What the classic edition's mark counts. Each array has a value for each game."""
 
-    stock: float  # left, as a share of its target
-    profit: float  # discounted dollars
-    catch: float  # summed
+    tenure: Array  # the share of the term that was survived
+    stock: Array  # left, as a share of its target
+    profit: Array  # discounted dollars
+    catch: Array  # summed
+
+
+Result = ClassicResult | Achievement
 
 
 @dataclass(frozen=True)
 class Marks:
-    """Each part runs from 0 to 100."""
+    """A game's mark, and how many goals it met."""
 
-    total: float
-    tenure: float
-    stock: float
-    economy: float
+    weighted: WeightedMark
     goals_met: int
-    communities: float | None = None  # in the modern edition
+
+    @property
+    def total(self) -> float:
+        """Out of 100."""
+        return self.weighted.total
 
     @property
     def parts(self) -> dict[str, float]:
-        """Those that the game's edition has, by their keys."""
-        parts = {name: getattr(self, name) for name in MarkParts._fields}
-        return {name: part for name, part in parts.items() if part is not None}
+        """Those that the game's edition has, by their keys, each from 0 to 100."""
+        earned = self.weighted.earned
+        return {part: round(100 * earned[part], 1) for part in MarkParts._fields if part in earned}
 
 
 def weathers(seeds: Sequence[int]) -> Chance:
@@ -51,60 +59,72 @@ def weathers(seeds: Sequence[int]) -> Chance:
     return Chance(np.concatenate([Chance.seeded(seed).keys for seed in seeds]))
 
 
-def steward_results(world: World, seeds: Sequence[int]) -> Sequence[StewardResult | Achievement]:
-    """For each seed, what the edition's mark is measured against."""
+def stewards_result(world: World, chance: Chance) -> Result:
+    """What the edition's mark is measured against, in each of these weathers."""
     if world.scenario.edition is Edition.MODERN:
-        terms = np.array(stewards_term(world, weathers(seeds)))
-        return [Achievement(*term[:, None]) for term in terms.T]
-    rate = world.rules.discount_rate
-    term = play_years(world, steward, weathers(seeds), world.scenario.years)
-    fishing_years = [outcome.fishing_year for outcome in term]
-    stock = fishing_years[-1].spawning_left / world.fishery.reference.spawning_msy
-    profit = np.sum(
-        [present_value(each["profit"], rate, year) for year, each in enumerate(fishing_years, 1)],
-        axis=0,
-    )
-    catch = np.sum([fishing_year["catch"] for fishing_year in fishing_years], axis=0)
-    return list(map(StewardResult, stock.tolist(), profit.tolist(), catch.tolist()))
+        return stewards_term(world, chance)
+    term = play_years(world, steward, chance, world.scenario.years)
+    return _classic_result(world, term, whole_term=True)
 
 
-def mark(
-    game: Game, by_steward: StewardResult | Achievement, weights: MarkWeights, lesson: Lesson | None
-) -> Marks:
-    """A game's marks, given what the steward did in the same weather."""
-    record = game.record
+def steward_results(world: World, seeds: Sequence[int]) -> list[Result]:
+    """Likewise, for each seed by itself."""
+    found = stewards_result(world, weathers(seeds))
+    return [type(found)(*each[:, None]) for each in np.array(found).T]
+
+
+def batch_parts(world: World, outcomes: Iterable[Outcome], by_steward: Result) -> dict[str, Array]:
+    """What each game of a batch earns of each part, from 0 to 1."""
     if isinstance(by_steward, Achievement):
-        found = mark_parts(achievement(record), by_steward)
-        parts = {name: part.item() for name, part in found._asdict().items()}
+        return mark_parts(achieved(world, outcomes), by_steward)._asdict()
+    return _classic_parts(_classic_result(world, outcomes), by_steward)
+
+
+def mark(game: Game, by_steward: Result, scheme: MarkScheme) -> Marks:
+    """A game's marks for all its years, given what the steward did in the same weather."""
+    if isinstance(by_steward, Achievement):
+        parts = mark_parts(achievement(game.record), by_steward)._asdict()
     else:
-        parts = _classic_parts(game, by_steward)
-    judged = lesson.results(game) if lesson else []
-    met = sum(result.met for result in judged)
-    earned = parts | {"goals": _share(met, len(judged)) if record.years else 0}
-    weight = weights.in_edition(record.scenario.edition)
-    # A classic save in a modern class may have none of the parts that count.
-    total = sum(weight[name] * earned[name] for name in weight) / (sum(weight.values()) or 1)
-    shown = {name: round(100 * part, 1) for name, part in parts.items()}
-    return Marks(round(100 * total, 1), goals_met=met, **shown)
+        parts = _parts_of_record(game.record, by_steward)
+    weighted = scheme.weigh(game, {name: part.item() for name, part in parts.items()})
+    return Marks(weighted, sum(scheme.goals(game)))
 
 
-def _classic_parts(game: Game, by_steward: StewardResult) -> dict[str, float]:
-    record = game.record
+def _classic_result(
+    world: World, outcomes: Iterable[Outcome], *, whole_term: bool = False
+) -> ClassicResult:
+    """A batch's, up to each manager's dismissal; or as if none were dismissed."""
+    serving, (kept, stock, profit, catch) = np.ones(1), np.zeros((4, 1))
+    for year, outcome in enumerate(outcomes, 1):
+        truth = outcome.fishing_year
+        stock = np.where(serving, truth.spawning_left, stock)
+        profit = profit + serving * present_value(truth["profit"], world.rules.discount_rate, year)
+        catch = catch + serving * truth["catch"]
+        serving = serving * (whole_term | (outcome.appraisal.verdict.dismissed_for == KEPT))
+        kept = kept + serving
+    target = world.fishery.reference.spawning_msy
+    return ClassicResult(kept / world.scenario.years, stock / target, profit, catch)
+
+
+def _parts_of_record(record: Record, by_steward: ClassicResult) -> dict[str, Array]:
     if not record.years:
-        return {"tenure": 0, "stock": 0, "economy": 0}
-    card = scorecard(record)
+        return dict.fromkeys(("tenure", "stock", "economy"), np.zeros(1))
     # The year of a dismissal was not survived.
-    tenure = record.years_kept / record.scenario.years
+    card, tenure = scorecard(record), record.years_kept / record.scenario.years
+    figures = np.array([[tenure, card.stock_left, card.profit, card.catch * card.years_served]])
+    parts = _classic_parts(ClassicResult(*figures.T), by_steward)
     # Stopping early, while the stock is still healthy, must not earn its whole mark.
-    stock = _share(card.stock_left, min(by_steward.stock, 1)) * (1 if record.over else tenure)
+    return parts | {"stock": parts["stock"] * (1 if record.over else tenure)}
+
+
+def _classic_parts(own: ClassicResult, by_steward: ClassicResult) -> dict[str, Array]:
+    def share(ours: Array, most: Array) -> Array:
+        return np.clip(divide(ours, most, empty=1.0), 0, 1)
+
     # Where even the steward makes a loss, what can be earned is the catch.
-    earned = (
-        (card.profit, by_steward.profit)
-        if by_steward.profit > 0
-        else (card.catch * card.years_served, by_steward.catch)
-    )
-    return {"tenure": tenure, "stock": stock, "economy": _share(*earned)}
-
-
-def _share(achieved: float, most: float) -> float:
-    return min(max(achieved / most, 0), 1) if most > 0 else 1
+    profit, catch = share(own.profit, by_steward.profit), share(own.catch, by_steward.catch)
+    return {
+        "tenure": own.tenure,
+        "stock": share(own.stock, np.minimum(by_steward.stock, 1)),
+        "economy": np.where(by_steward.profit > 0, profit, catch),
+    }

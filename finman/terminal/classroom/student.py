@@ -17,7 +17,8 @@ from finman.terminal.screens.page import HELP, QUIT, FramedScreen, TitleBar
 from finman.terminal.widgets.bar import Key
 from finman.terminal.widgets.panel import Panel
 from finman.text import tr
-from finman.views.scorecard import term_status
+from finman.views.game_name import game_name
+from finman.views.scorecard import ending
 
 ANNOUNCEMENT_SECONDS = 2
 
@@ -90,12 +91,10 @@ class Lobby(FramedScreen):
             ]
         )
         if attempt:
-            knowledge, allowed = attempt.knowledge, attempt.terms.attempts
-            status = term_status(
-                len(knowledge.served), knowledge.post.term, knowledge.dismissed_for
-            )
+            record, allowed = attempt.game.record, attempt.terms.attempts
+            status = ending(record, attempt.knowledge.post.calendar(0))
             self.heading.show(
-                attempt.name,
+                game_name(record),
                 tr("Attempt {number} of {allowed}", number=attempt.seat.attempts, allowed=allowed),
             )
             saved = tr("Your game is saved.")

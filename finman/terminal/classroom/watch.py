@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from textual import on, work
 from textual.app import ComposeResult
@@ -12,6 +13,7 @@ from textual.widgets import Static
 
 from finman.classroom.cutoffs import release
 from finman.classroom.live_view import LiveView, live_view
+from finman.classroom.mark_schemes import assignment_scheme
 from finman.classroom.progress import ClassMonitor, ClassProgress, StudentProgress
 from finman.classroom.seating import latest_game
 from finman.core.errors import FinmanError
@@ -115,6 +117,7 @@ class WatchScreen(FramedScreen):
     def action_open(self) -> None:
         try:
             if (chosen := self._chosen) and self.is_active and (game := latest_game(chosen.seat)):
+                game.scheme_for = partial(assignment_scheme, self._monitor.assignment)
                 self.app.review(game, warn=False)
         except FinmanError as error:
             self.complain(error)

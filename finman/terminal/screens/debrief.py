@@ -31,7 +31,8 @@ class DebriefScreen(SavingPage):
 
     def __init__(self, controller: GameController) -> None:
         super().__init__(controller)
-        self.debrief, self._allowed = Debrief(controller.revealed()), controller.permissions
+        self.debrief = Debrief(controller.revealed(), controller.mark_scheme)
+        self._allowed = controller.permissions
         self.tab, self._tabs = DebriefPart.FINDINGS, TabBar(gap="", id="steps")
 
     def body(self) -> ComposeResult:
@@ -84,7 +85,7 @@ class DebriefScreen(SavingPage):
                 if year
                 else tr("A comment on the whole game, for its player:")
             )
-            self.app.ask(Prompt(tr("Instructor's comment"), about, longest=LONGEST_COMMENT), keep)
+            self.app.ask(Prompt(tr("Comment"), about, longest=LONGEST_COMMENT), keep)
 
     def action_print(self) -> None:
         self.deliver(f"debrief-{self.debrief.record.identity[:6]}", self.debrief.document)

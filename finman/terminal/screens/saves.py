@@ -98,7 +98,7 @@ class SavesScreen(FramedScreen):
                 self._read_folder()
 
         if (listing := self._listings.get(self._menu.chosen or "")) and listing.record:
-            name = listing.record.name
+            name = save_row(listing).name
             self.app.ask(Prompt(tr("Rename"), tr("A new name:"), name, LONGEST_NAME), rename)
 
     def action_delete(self) -> None:

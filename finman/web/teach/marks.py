@@ -9,11 +9,11 @@ from finman.classroom.marking.class_debrief import class_debrief, marks, project
 from finman.classroom.marking.gradebook import Gradebook, gradebook
 from finman.classroom.marking.platforms import PLATFORMS
 from finman.classroom.marking.submissions import submissions
+from finman.classroom.student_report import student_debrief
 from finman.documents.html import page
 from finman.game.sea.nation import NationGame
 from finman.storage.save_format import decode_game
 from finman.tables.writer import csv_bytes
-from finman.views.debrief import Debrief
 from finman.web.pages.visit import Download, GoTo, Page, Reply
 from finman.web.teach.visit import InstructorRoute, InstructorVisit
 
@@ -66,7 +66,7 @@ def download(visit: InstructorVisit) -> Reply:
 
 def debrief_page(visit: InstructorVisit) -> Reply:
     """Of the save that the gradebook names, whether or not it is finished."""
-    folder = visit.assignment().path.parent
+    folder = (assignment := visit.assignment()).path.parent
     files, _ = submissions(folder)
     file = next((each for each in files if each.label == visit.form.get("game")), None)
     if file is None:
@@ -74,7 +74,7 @@ def debrief_page(visit: InstructorVisit) -> Reply:
     game, nation = decode_game(file.read(), file.label), visit.form.get("nation", "")
     if isinstance(game, NationGame) and nation in map(str, game.sea.record.people):
         game = NationGame(game.sea, int(nation))
-    document = Debrief(game).document
+    document = student_debrief(assignment, game)
     if "keep" in visit.form:
         return Download("finman-report.html", page(document))
     values = {"key": folder.name, "game": file.label, "document": document, "tab": "teach-marks"}

@@ -10,8 +10,8 @@ from finman.classroom.class_outline import game_outline
 from finman.classroom.editing import admit, amend, roster_in, set_roster
 from finman.classroom.fairness import (
     StrategyTrial,
+    fairness,
     fairness_table,
-    fairness_warnings,
     new_seed,
     trials,
 )
@@ -46,8 +46,8 @@ def class_page(visit: InstructorVisit, problem: str = "") -> Page:
         "problem": problem,
         "pasted": visit.form.get("pasted", ""),
         "most_mb": ROSTER_MB,
-        "fairness": fairness_table(found),
-        "warnings": list(fairness_warnings(assignment, found)),
+        "trials": fairness_table(found),
+        "fairness": fairness(assignment, found),
         "opened": is_open(visit, assignment.path.parent),
         "begun": _has_begun(assignment),
         "term": None if assignment.terms.lesson else _term(visit, assignment),

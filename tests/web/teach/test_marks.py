@@ -32,8 +32,10 @@ async def test_marks_are_sealed_until_the_release_and_then_fixed(school):
     marks = [line.game.marks.total for line in gradebook(folder, school.site.assignment).lines]
     status, report = await ana.get("my-report")
     assert (status, f"<b>{marks[0]:.1f}</b>" in report, "Steward" in report) == (200, True, True)
-    points = [float(row[1]) for row in student_report(school.site.assignment, seat).parts.rows]
-    assert abs(sum(points) - marks[0]) < 0.25
+    *points, total = [
+        float(row[1]) for row in student_report(school.site.assignment, seat).parts.rows
+    ]
+    assert round(sum(points), 1) == total == marks[0]
     _, unfinished = await ben.get("my-report")
     assert f"<b>{marks[1]:.1f}</b>" in unfinished
     assert not re.search("true|steward|seed", re.sub("<[^>]*>", "", unfinished), re.I)
