@@ -1,0 +1,323 @@
+"""Nothing that an ending or a debrief shows is false, and no figure is shown in two ways."""
+
+import re
+from decimal import Decimal
+from functools import cache
+from itertools import chain
+from statistics import fmean
+from unittest.mock import patch
+
+import pytest
+
+from finman import Game, Scenario
+from finman.documents.charts.chart import Chart
+from finman.documents.document import Entries, Grid, Points, Section
+from finman.engine.commons.world import Commons
+from finman.engine.strategies import STRATEGIES, one_limit
+from finman.engine.world import World
+from finman.game.mark import mark_of
+from finman.game.sea.nation import NationGame
+from finman.game.sea.sea import Sea
+from finman.play.controller import GameController
+from finman.teaching.findings import findings
+from finman.text.prose import prose
+from finman.text.units import YEAR
+from finman.views.debrief import Debrief
+from finman.views.ending import ending_view
+from finman.views.findings import finding_text
+from tests.modern.test_debrief import CREEPING, RULE, finished
+from tests.modern.worlds import STILL
+from tests.teaching.playing import new_game, play
+from tests.truthful.claims import CLAIMS, Facts
+from tests.truthful.games import CASES, FITTED, ended
+
+SPANS = r"years? ((?:\d+(?:–\d+)?(?:, and |, | and )?)+)"
+
+
+def left_alone(game, **changes):
+    while not game.over:
+        game.end_year(game.draft.plan.model_copy(update=changes))
+    return game
+
+
+def modern_world(species="grouper", seed=11, years=8, **choices):
+    return World.create(
+        Scenario(species=species, seed=seed, edition="modern", years=years, **choices)
+    )
+
+
+def by_strategy(name, species="grouper", **choices):
+    strategy = {**STRATEGIES, "one-limit": one_limit}[name]
+    return new_game(species, **{"years": 8, **choices}).played_by(strategy, name)
+
+
+HAKE_LIMITS = {"days_limit.trawl": 150, "hours_limit.trawl": 10, "size_limit.trawl": 20}
+# Ways of playing that the sample's restless player lacks.
+PLANTED = {
+    "a sea with a successor": lambda: left_alone(
+        NationGame(Sea.begin(Commons.create(modern_world(), 4)), 0)
+    ),
+    "the steward is dismissed too": lambda: left_alone(
+        Game.begin(modern_world("hake", seed=2, status="overfished", authority=33))
+    ),
+    "hake with few patrols": lambda: left_alone(
+        Game.begin(modern_world("hake", seed=4, years=2)), measures=HAKE_LIMITS, enforcement=30_000
+    ),
+    "one limit": lambda: finished({"effort_limit": 130}, drift=CREEPING, years=8),
+}
+FINDINGS_ONLY = {
+    "blind": lambda: finished({"effort_limit": 130}, drift=CREEPING, surveys=False),
+    "a race": lambda: finished({"quota": 900_000}, drift=STILL, years=5),
+    "timid": lambda: finished({"effort_limit": 30}, drift=STILL, years=8),
+    "a rule": lambda: finished(RULE, drift=CREEPING, years=8),
+    "a late cut": lambda: play(new_game(years=8), {4: {"effort_limit": 0.2}}),
+    "steward": lambda: by_strategy("steward", status="overfished"),
+    "closed": lambda: by_strategy("moratorium"),
+    "meddler": lambda: by_strategy("meddler", "snapper", years=12),
+    "neighbours": lambda: by_strategy("steward", "tuna", authority=33),
+}
+GAMES = {str(case): lambda case=case: ended(case).game for case in CASES} | PLANTED
+every_debrief = pytest.mark.parametrize("name", GAMES)
+
+
+@cache
+def game_called(name):
+    return (GAMES | FINDINGS_ONLY)[name]()
+
+
+@cache
+def pages(name):
+    """The blocks of the ending and of each part of the debrief, with sections unfolded."""
+    game = game_called(name)
+    with patch("finman.teaching.replays.OTHER_WEATHERS", 4):
+        debrief, end = Debrief(game), ending_view(GameController.of(game))
+        parts = {str(key): debrief.part(key).blocks for key in debrief.parts}
+    parts["ending"] = [end.outcome, end.verdict, *end.blocks, end.chart]
+    return {key: list(unfolded(blocks)) for key, blocks in parts.items()}
+
+
+def unfolded(blocks):
+    for block in blocks:
+        yield block
+        if isinstance(block, Section):
+            yield from unfolded(block.blocks)
+
+
+def words(blocks):
+    def texts(block):
+        match block:
+            case str():
+                return [block]
+            case Points():
+                return [text for text, _ in block.items]
+            case Entries():
+                return [text for _, text in block.parts]
+            case Section():
+                return [block.title]
+        return []
+
+    return "\n".join(text for block in blocks for text in texts(block))
+
+
+def tables(blocks):
+    """Each as {row: {heading: cell}}."""
+    grids = (block for block in blocks if isinstance(block, Grid))
+    return [{row[0]: dict(zip(g.headings, row, strict=True)) for row in g.rows} for g in grids]
+
+
+def years_in(text, game):
+    """Those of the game that "2 and 4–6" stands for."""
+    zero = getattr(game.world.post.declaration, "year_zero", 0)
+    spans = ([int(end) - zero for end in span.split("–")] for span in re.findall(r"[\d–]+", text))
+    return [year for span in spans for year in range(span[0], span[-1] + 1)]
+
+
+def shares_in(text):
+    return [float(each.replace(",", "")) / 100 for each in re.findall(r"(-?[\d,.]+)%", text)]
+
+
+def number(text):
+    digits, size = re.match(r"(-?[\d.]+)(k|M|bn)?", re.sub(r"[$,]", "", text)).groups()
+    return Decimal(digits) * {None: 1, "k": 10**3, "M": 10**6, "bn": 10**9}[size]
+
+
+def about(shares):
+    return pytest.approx(shares, abs=0.0051, rel=1e-5)
+
+
+@every_debrief
+def test_no_two_rows_share_a_label(name):
+    for block in (block for blocks in pages(name).values() for block in blocks):
+        labels = []
+        if isinstance(block, Grid):
+            labels = [block.headings, [row[0] for row in block.rows]]
+        elif isinstance(block, Entries):
+            labels = [[heading for heading, _ in block.parts]]
+        elif isinstance(block, Chart):
+            labels = [[series.label for series in block.series]]
+        assert all(len(set(each)) == len(each) for each in labels)
+
+
+@every_debrief
+def test_a_mark_is_one_figure_and_the_sum_of_its_parts(name):
+    game, shown = game_called(name), pages(name)
+    marks = [t for key in ("ending", "findings") for t in tables(shown[key]) if "Mark" in t]
+    assert len(marks) == (2 if game.record.rules.modern else 0)
+    for table in marks:
+        *parts, total = table.values()
+        assert table == marks[0]
+        assert float(total["You"]) == mark_of(game)
+        for column in "You", "Steward", "Out of":
+            assert sum(number(part[column]) for part in parts) == number(total[column])
+            assert all(0 <= number(part[column]) <= number(part["Out of"]) for part in parts)
+
+
+@every_debrief
+def test_the_advice_on_the_mark_fits_the_game(name):
+    game, shown = game_called(name), pages(name)
+    if not game.record.rules.modern:
+        return
+    said, (marks,) = words(shown["ending"]), tables(shown["ending"])
+    stewards_fate = re.search(r"The steward (served|was dismissed)", words(shown["rivals"]))[1]
+    assert ("keep the job" in said) == (bool(game.record.dismissals) and stewards_fate == "served")
+    assert ("The steward was dismissed" in said) == (stewards_fate != "served")
+    del marks["Mark"]
+    earned = [float(row["You"]) / float(row["Out of"]) for row in marks.values()]
+    if most := re.search(r"no part can earn more than (\d+)%", said):
+        assert max(earned) == pytest.approx(int(most[1]) / 100, abs=0.011)
+    if "close to the steward" in said:
+        assert min(earned) > 0.7
+    if "let the fleet earn more" in said:
+        assert tables(shown["rivals"])[0]["Profit, discounted"]["You"] in said
+
+
+@every_debrief
+def test_the_scorecard_agrees_with_the_years_and_the_ending(name):
+    game, shown = game_called(name), pages(name)
+    (card,), truth = tables(shown["rivals"]), Facts(game)
+    served = re.match(r"Dismissed in year (\d+)|Served the full term of (\d+)", shown["ending"][0])
+    assert card["Years served"]["You"] == (served[1] or served[2])
+    assert words(shown["years"]).count("You were dismissed.") == bool(served[1])
+    fates = re.findall(r"served the full term|dismissed in year (\d+)", words(shown["rivals"]))
+    years = [years_in(fate, game)[0] if fate else game.record.scenario.years for fate in fates]
+    assert list(card["Years served"].values())[2:] == list(map(str, years))
+    (left,) = (row["You"] for label, row in card.items() if label.startswith("Stock left"))
+    assert re.findall(r"The stock ended at (\S+)", words(shown["years"]))[-1] == left
+    assert shares_in(left) == about([truth.left(truth.years[-1])])
+    assert ("healthy stock" in shown["ending"][1]) == (
+        not served[1] and truth.left(truth.years[-1]) >= 0.9
+    )
+    for table in tables(shown["ending"]) if "Years served" in tables(shown["ending"])[0] else ():
+        for who in "You", "Steward":
+            assert [row[who] for row in table.values()] == [row[who] for row in card.values()]
+
+
+@every_debrief
+def test_a_dismissal_is_explained_by_figures_that_would_cause_it(name):
+    rules, said = game_called(name).record.rules.tenure, pages(name)["findings"][0]
+    cause = re.match(r"Dismissed[^:]*: ([a-z ]+)|", said)[1]
+    if cause == "lost support":
+        support, needed = re.findall(r"0\.\d+", said)
+        assert float(support) <= float(needed) == rules.support_needed
+    elif cause == "stock crisis":
+        stock, pressure, _ = shares_in(said)
+        assert stock <= rules.crisis_spawning + 0.005
+        assert pressure >= 1 or "more spawning" in said
+    elif cause == "idle fleet":
+        stock, fished, _ = shares_in(said)
+        assert stock >= rules.idle_spawning > fished
+    else:
+        assert said.startswith("Served")
+
+
+@pytest.mark.parametrize("name", [name for name in GAMES if "nations" in name or " sea " in name])
+def test_a_sea_has_one_steward_and_its_nations_add_up(name):
+    shown = pages(name)
+    (card,), (took, stocks, catches, profits) = tables(shown["rivals"]), tables(shown["sea"])
+    for future, who in ("As played", "You"), ("All cooperate", "Steward"):
+        left, catch, profit = (row[who] for row in list(card.values())[2:5])
+        assert stocks[future]["Stock left"] == left
+        assert number(catches[future]["Your catch"]) == number(catch)
+        assert profits[future]["Your profit"] == profit
+    *_, total = catches["As played"].values()
+    assert sum(number(row["Caught"]) for row in took.values()) == number(total)
+
+
+@every_debrief
+def test_every_page_names_the_same_years_of_overfishing(name):
+    game, shown = game_called(name), pages(name)
+    true = [year.year for year in game.record.years if Facts(game).overfished(year)]
+    for said in words(shown["findings"]).splitlines():
+        if lists := re.findall(
+            rf"(?:overfishing (?:in|of)|allowed it in|n overfished in) {SPANS}", said
+        ):
+            assert years_in(lists[-1], game) == true or " of the years " in said
+    said = words(shown.get("knowable", ())).partition("\n")[0]
+    if said and " of the years " not in said:
+        every, *halves = [years_in(each, game) for each in re.findall(SPANS, said)] or [[]]
+        assert every == true == sorted(year for half in halves for year in half)
+    errors = re.findall(r"were wrong by (?:only )?(\S+)", words(chain(*shown.values())))
+    assert len(set(errors)) <= 1
+
+
+@every_debrief
+def test_a_broken_limit_is_what_the_boats_did_and_could_do(name):
+    game, shown = game_called(name), pages(name)
+    declared, truth = game.world.post.declaration.measures, Facts(game)
+    at_sea = [dict(b.parts)["At sea"] for b in shown["years"] if isinstance(b, Entries)]
+    for year, said in zip(game.record.years, at_sea, strict=True):
+        if "The rules held." in said:
+            assert truth.excess(year) < 0.01
+            assert "ignored" not in said
+        elif truth.excess(year) > 0.01:
+            assert "at sea" in said
+        for measure in map(declared.get, year.bulletin.measures):
+            label = re.escape(measure.full_label)
+            if found := re.search(
+                rf"(?<=[.:;] ){label}: (?:.+? on paper, but )?\D*([\d,.]*\d)", f". {said}"
+            ):
+                fished = float(number(found[1]))
+                if measure.restrains:
+                    assert fished == pytest.approx(year.truth.figures[measure.restrains], 0.01, 0.5)
+                if not measure.restrains or measure.key.startswith("days_limit"):
+                    assert measure.least <= fished <= measure.most
+    for year, breach in re.findall(r"The worst was year (\d+)\. (.*)", words(shown["findings"])):
+        assert breach in at_sea[years_in(year, game)[0] - 1]
+
+
+@pytest.mark.parametrize("name", [name for name in GAMES if name.startswith(FITTED)])
+def test_a_fitted_fishery_goes_by_the_calendar(name):
+    blocks = [*chain(*pages(name).values())]
+    said = re.sub(r"year \d+ of \d+ \(", "year ", words(blocks))
+    cells = [label for table in tables(blocks) for label in table]
+    named = re.findall(r"[Yy]ears? (\d+)", " ".join([said, *cells]))
+    drawn = [x for b in blocks if isinstance(b, Chart) and b.x_unit == YEAR for x in b.series[0].x]
+    # The albacore's real years end in 1989.
+    assert min(map(int, named)) == 1990
+    assert min(drawn) == 1989
+
+
+@pytest.mark.parametrize("name", GAMES | FINDINGS_ONLY)
+def test_each_finding_is_borne_out_by_the_record(name):
+    game = game_called(name)
+    truth, years = Facts(game), game.record.years
+    for finding in findings(game):
+        said, named = finding_text(finding), [years[year - 1] for year in finding.years]
+        shares = CLAIMS[finding.kind](truth, finding.case, named, years[(finding.year or 1) - 1])
+        assert shares_in(said.partition("The worst was")[0]) == about(shares), said
+        if (
+            "{years}" in prose("findings")[finding.kind][finding.case]
+            and "of the years" not in said
+        ):
+            assert list(finding.years) in [years_in(each, game) for each in re.findall(SPANS, said)]
+        if support := re.search(r"support .* (0\.\d+)", said):
+            mean = fmean(year.secrets.utility for year in named)
+            assert float(support[1]) == pytest.approx(mean, abs=0.00051)
+
+
+def test_the_sample_holds_what_these_tests_look_for():
+    kinds = {each.kind for name in GAMES | FINDINGS_ONLY for each in findings(game_called(name))}
+    assert kinds == CLAIMS.keys()
+    assert min(game_called("a sea with a successor").record.dismissals) < 8
+    assert "The steward was dismissed" in words(pages("the steward is dismissed too")["rivals"])
+    assert game_called("the steward is dismissed too").dismissed
