@@ -8,7 +8,7 @@ from aiohttp.test_utils import TestClient, TestServer
 from typer.testing import CliRunner
 
 from finman.classroom.assignment import Terms
-from finman.classroom.fairness import StrategyTrial, fairness_warnings
+from finman.classroom.fairness import StrategyTrial, fairness
 from finman.classroom.live_view import live_view
 from finman.classroom.marking.class_debrief import class_debrief, projector_page
 from finman.classroom.marking.flags import Flag, FlagKind
@@ -31,14 +31,14 @@ OWN = "Week 1", "Ana [/x]", "Ben", "Cy", "Di"
 def test_the_live_view_and_the_gradebook(set_assignment):
     assignment = set_assignment(scenario="years = 20\nseed = 7")
     folder = a_class(assignment)
-    poor = dict.fromkeys(STRATEGIES, StrategyTrial(0.5, "", True, 50, 0))
+    poor = dict.fromkeys(STRATEGIES, StrategyTrial(0.5, "", False, 50, 0, 0.5))
     with in_language(pseudo_language()):
         book = gradebook(folder.folder, assignment)
         shown = [
             live_view(assignment, ClassMonitor(assignment).read()),
             class_debrief(book),
             projector_page(book),
-            list(fairness_warnings(assignment, poor)),
+            fairness(assignment, poor),
             [str(Flag(kind)) for kind in FlagKind],
         ]
         assert Flag(FlagKind.EDITED, 2).as_data() == "edited: year 2 does not replay"

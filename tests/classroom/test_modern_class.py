@@ -10,7 +10,7 @@ from finman.classroom.assignment import Assignment, Terms
 from finman.classroom.attempts import Attempt, deal_first_game
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.cutoffs import release
-from finman.classroom.fairness import fairness_warnings, trials
+from finman.classroom.fairness import fairness, trials
 from finman.classroom.live_view import live_view
 from finman.classroom.marking.class_debrief import class_debrief, projector_page
 from finman.classroom.marking.gradebook import gradebook
@@ -125,7 +125,7 @@ def test_the_debrief_counts_each_answer_and_names_nobody(set_assignment):
     dilemma = next(each for each in document.sections[-1].blocks if each.title == event.title)
     assert [count for _, count in dilemma.blocks[1].rows][:2] == ["1", "2"]
     assert not any(line.name in str(page(document)) for line in book.lines)
-    assert "communities" in str(page(class_debrief(book)))
+    assert "Communities" in str(page(class_debrief(book)))
     with in_language(pseudo_language()):
         assert escaped(projector_page(book_of(assignment)).sections) == []
 
@@ -140,13 +140,14 @@ def test_the_live_view_follows_a_modern_class(set_assignment):
     assert line.y[-1] == told("spawning").value / told("spawning_msy").value
 
 
-def test_the_check_warns_where_one_limit_is_enough(set_assignment):
+def test_the_check_warns_where_the_weather_flatters_one_limit(set_assignment):
     assignment = set_assignment("", MODERN.replace("years = 4", "years = 2"))
     found = trials(assignment)
     assert found["steward"].mark == 82.5
     for mark, warned in (80, True), (60, False):
-        found["one-limit"] = replace(found["one-limit"], mark=mark)
-        assert any("One limit" in each for each in fairness_warnings(assignment, found)) is warned
+        found["one-limit"] = replace(found["one-limit"], mark=mark, behind=0.9)
+        warnings = fairness(assignment, found).warnings
+        assert any("One fixed limit" in each for each in warnings) is warned
 
 
 def test_the_instructor_sees_how_a_student_answered(set_assignment):

@@ -11,7 +11,7 @@ from aiohttp import FormData
 
 from finman.classroom.assignment import Assignment, Terms
 from finman.classroom.class_form import class_form
-from finman.classroom.fairness import fairness_warnings, trials
+from finman.classroom.fairness import fairness, trials
 from finman.classroom.template import draft_assignment
 from finman.core.files import write_bytes
 from finman.views.choice_fields import chosen_keys
@@ -117,7 +117,7 @@ async def test_what_is_left_empty_is_a_fair_seed_and_a_name_of_its_own(school, m
         await instructor.post("teach-new", form | {"seed": seed}, allow_redirects=False)
         made.append(Assignment.load(next(iter(school.classes.folders().values()))))
     assert [each.title for each in made] == ["Gag grouper", "Gag grouper 2"]
-    assert [bool([*fairness_warnings(each, trials(each))]) for each in made] == [True, False]
+    assert [bool(fairness(each, trials(each)).warnings) for each in made] == [True, False]
 
 
 async def test_one_more_student_is_let_in_and_the_live_view_follows_the_roster(school):
