@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from finman.core.schema import Choice, Settings
 from finman.fisheries.production.parameters import UnitName
@@ -39,6 +39,18 @@ class Biomass(Choice):
     INDEX = "index"
 
 
+class ColumnRole(Choice):
+    """What a column of numbers is used for."""
+
+    CATCH = "catch"  # several are summed
+    RATE = "rate"  # a catch rate, a survey, or anything else that rises and falls with the stock
+    EFFORT = "effort"
+    BIOMASS = "biomass"  # the stock's whole weight
+    VALUE = "value"  # what the year's catch was sold for
+    PRICE = "price"
+    UNUSED = "unused"
+
+
 class ReadingOptions(Settings):
     """What settles the doubts that a file can raise. Columns go by title or letter."""
 
@@ -53,8 +65,10 @@ class ReadingOptions(Settings):
     repeated: Repeated | None = None
     gaps: Gaps | None = None
     unit: UnitName | None = None
+    roles: dict[str, ColumnRole] = Field(default_factory=dict)
+    units: dict[str, UnitName] = Field(default_factory=dict)
 
     @property
     def columns(self) -> tuple[str, ...]:
         """Every title or letter that is named."""
-        return tuple(filter(None, (self.year, *self.catch, self.effort, *self.rate)))
+        return tuple(filter(None, (self.year, *self.catch, self.effort, *self.rate, *self.roles)))
