@@ -40,6 +40,7 @@ class CellGrid:
     separator: str = ""  # empty for a list or a workbook
     sheet: str = ""  # its title, in a workbook
     guess: Guess = field(default_factory=Guess)
+    hidden: frozenset[int] = frozenset()  # the numbers of such rows, in a sheet read as shown
 
 
 def gather(lines: Iterable[Sequence[Cell]], source: str) -> list[Row]:

@@ -88,7 +88,7 @@ def read_grids(path: Path) -> list[CellGrid]:
     """A file's rows with no meaning put on them: one grid for text, or one for each sheet."""
     content = read_bytes(path)
     if is_workbook(content):
-        return list(read_sheets(content, path.name, None).values())
+        return list(read_sheets(content, path.name, None, shown=True).values())
     written = decode(content)
     guess = Guess.of(content, written)
     guess.check(path.name, [written])

@@ -9,6 +9,7 @@ from zipfile import ZipFile
 
 from finman.core.errors import FinmanError, choices
 from finman.core.files import MOST_BYTES
+from finman.tables.appearance import as_formatted, hidden_rows
 from finman.tables.cells import Cell
 from finman.tables.grid import MOST_CELLS, CellGrid, gather, too_large
 from finman.tables.opendocument import Sheet, ods_sheets
@@ -24,16 +25,21 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLD_EXCEL))
 
 
-def read_sheets(content: bytes, source: str, chosen: str | None) -> dict[str, CellGrid]:
-    """Each visible sheet that holds anything, or only the chosen one. Formulas give their value."""
+def read_sheets(
+    content: bytes, source: str, chosen: str | None, *, shown: bool = False
+) -> dict[str, CellGrid]:
+    """Each visible sheet that holds anything, or only the chosen one. Formulas give their value.
+
+    With `shown`, a number that is formatted as a code is text, and hidden rows are listed.
+    """
     grids, titles, size = {}, [], 0
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
-            for title, visible, values in _sheets(content, source):
+            for title, visible, values, hidden in _sheets(content, source, shown):
                 titles.append(title)
                 wanted = visible if chosen is None else title.lower() == chosen.lower()
                 if wanted and (rows := gather(_lines(values, source), source)):
-                    grids[title] = CellGrid(rows, sheet=title)
+                    grids[title] = CellGrid(rows, sheet=title, hidden=hidden)
                     size += sum(len(row.cells) for row in rows)
                 if size > MOST_CELLS:
                     raise too_large(source)
@@ -51,40 +57,51 @@ def read_sheets(content: bytes, source: str, chosen: str | None) -> dict[str, Ce
     return grids
 
 
-def _sheets(content: bytes, source: str) -> Iterator[Sheet]:
+def _sheets(content: bytes, source: str, shown: bool) -> Iterator[Sheet]:
     if content.startswith(_OLD_EXCEL):
-        return _xls_sheets(content)
+        return _xls_sheets(content, shown)
     archive = ZipFile(BytesIO(content))
     if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED:
         raise too_large(source)
     if "content.xml" in archive.namelist():
-        return ods_sheets(archive.open("content.xml"), source)
-    return _xlsx_sheets(content)
+        return ods_sheets(archive.open("content.xml"), source, shown)
+    return _xlsx_sheets(content, shown)
 
 
-def _xlsx_sheets(content: bytes) -> Iterator[Sheet]:
+def _xlsx_sheets(content: bytes, shown: bool) -> Iterator[Sheet]:
     from openpyxl import load_workbook  # slow to import, and most tables are text
 
     for sheet in load_workbook(BytesIO(content), read_only=True, data_only=True).worksheets:
         # Some programs record the wrong size, which would cut the table short.
         sheet.reset_dimensions()
-        yield sheet.title, sheet.sheet_state == "visible", sheet.values
+        rows, hidden = sheet.values, frozenset[int]()
+        if shown:
+            rows = ([as_formatted(c.value, c.number_format) for c in row] for row in sheet.rows)
+            hidden = hidden_rows(sheet._get_source())
+        yield sheet.title, sheet.sheet_state == "visible", rows, hidden
 
 
-def _xls_sheets(content: bytes) -> Iterator[Sheet]:
+def _xls_sheets(content: bytes, shown: bool) -> Iterator[Sheet]:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=content, logfile=StringIO(), ragged_rows=True)
+    book = xlrd.open_workbook(
+        file_contents=content, logfile=StringIO(), ragged_rows=True, formatting_info=shown
+    )
 
     def value(cell: Any) -> object:
         if cell.ctype == xlrd.XL_CELL_DATE:
             return xlrd.xldate_as_datetime(cell.value, book.datemode)
         if cell.ctype == xlrd.XL_CELL_ERROR:  # its value is a code, which would pass for a number
             return xlrd.error_text_from_code[cell.value]
+        if shown and cell.ctype == xlrd.XL_CELL_NUMBER:
+            style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+            return as_formatted(cell.value, style and style.format_str)
         return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
 
     for sheet in book.sheets():
-        yield sheet.name, not sheet.visibility, ([*map(value, row)] for row in sheet.get_rows())
+        rows = ([*map(value, row)] for row in sheet.get_rows())
+        hidden = frozenset(at + 1 for at, row in sheet.rowinfo_map.items() if row.hidden)
+        yield sheet.name, not sheet.visibility, rows, hidden
 
 
 def _lines(values: Iterable[Sequence[object]], source: str) -> Iterator[list[Cell]]:
