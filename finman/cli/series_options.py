@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from finman.cli.options import Decimal, Sheet, text
+from finman.core.errors import FinmanError
 from finman.core.notices import no_effect
 from finman.text import tr
 
@@ -55,6 +56,16 @@ def series_files(
         list[str] | None,
         text("COLUMN", tr("A catch rate or survey, in place of effort. Repeat it for several.")),
     ] = None,
+    role: Annotated[
+        list[str] | None,
+        text(
+            "COLUMN=ROLE",
+            tr("A column's role: catch, rate, effort, biomass, value, price or unused."),
+        ),
+    ] = None,
+    column_unit: Annotated[
+        list[str] | None, text("COLUMN=UNIT", tr("A column's unit, such as kg or $/kg."))
+    ] = None,
     biomass: Annotated[
         str | None, text("WORD", tr("What the index is: absolute biomass, or an index."))
     ] = None,
@@ -69,5 +80,22 @@ def series_files(
 ) -> SeriesFiles:
     """The command's files and reading options, as one value."""
     columns = {"year": year, "catch": catch, "effort": effort, "rate": rate}
+    each = {"roles": _pairs("--role", role), "units": _pairs("--column-unit", column_unit)}
     doubts = {"decimal": decimal, "sheet": sheet, "repeated": repeated, "gaps": gaps, "unit": unit}
-    return SeriesFiles(tuple(data), {"stock": stock, "biomass": biomass, **columns, **doubts})
+    return SeriesFiles(
+        tuple(data), {"stock": stock, "biomass": biomass, **columns, **each, **doubts}
+    )
+
+
+def _pairs(option: str, given: list[str] | None) -> dict[str, str]:
+    """A title may hold an equals sign, so the last one counts."""
+    pairs = {}
+    for pair in given or []:
+        column, _, choice = map(str.strip, pair.rpartition("="))
+        if not (column and choice):
+            raise FinmanError(
+                tr("{option} needs a column, then =, then its choice.", option=option),
+                tr("Write it as in --role C=catch or --column-unit C=kg."),
+            )
+        pairs[column] = choice
+    return pairs

@@ -1,6 +1,7 @@
-"""Tables with the years across the top, turned into a row for each figure."""
+"""Tables with the years or the labels across the top, turned into a row for each figure."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, pairwise, repeat
@@ -9,6 +10,7 @@ from finman.tables import cells
 from finman.tables.account import form_of
 from finman.tables.cells import Cell, DecimalMark
 from finman.tables.grid import CellGrid, Row
+from finman.tables.headings import words_of
 from finman.tables.layout import MOST_TITLE_ROWS, Layout
 from finman.tables.reader import columns_of
 from finman.tables.table import Column
@@ -28,6 +30,7 @@ class LongForm:
     years: Column
     values: Column
     account: str
+    unit: str = ""  # from a row of its own, such as "Units, 1000 lbs"
 
 
 @lru_cache(maxsize=1024)  # a long table holds the same years many times
@@ -74,18 +77,7 @@ def long_form(
             for row in body
         ]
 
-    first = columns[min(years)]
-    letters = tuple(chain.from_iterable(repeat(columns[at].letter, len(body)) for at in years))
-    held = [columns[at].marks for at in years]
-    values = replace(
-        first,
-        title="",
-        unit="",
-        rows=first.rows * len(years),
-        cells=tuple(chain.from_iterable(map(figures, years))),
-        marks=frozenset.intersection(*held) or frozenset(DecimalMark),
-        letters=letters,
-    )
+    values = _end_to_end([columns[at] for at in years], map(figures, years))
     when = tuple(chain.from_iterable(repeat(float(year), len(body)) for year in years.values()))
     across = tr("The years run across row {row}.", row=header.number)
     return LongForm(
@@ -93,4 +85,54 @@ def long_form(
         replace(values, rows=(header.number,) * len(when), cells=when),
         values,
         " ".join(filter(None, [form_of(grid, source), across, grid.guess.note(source)])),
+        next((cells.text(r.filled[1]) for r in grid.rows if _gives_unit(r)), ""),
     )
+
+
+def labelled_columns(grid: CellGrid, source: str, decimal: DecimalMark | None) -> LongForm | None:
+    """None unless the years run down, under rows of labels that are named in a column of their own.
+
+    NOAA's Stock SMART gives each column's stock, parameter and unit in this way.
+    """
+    tops = enumerate(grid.rows[:MOST_TITLE_ROWS])
+    start = next((at for at, row in tops if row[0] == "" and calendar_year(row[1])), 0)
+    body = [row for row in grid.rows[start:] if row[0] == "" and calendar_year(row[1])]
+    heads = [row for row in grid.rows[:start] if row[0] != "" and any(row.cells[2:])]
+    if len(heads) < 2 or 2 * len(body) <= len(grid.rows) - start:
+        return None
+    columns = columns_of(grid, Layout([], heads[0], None, body, []), source, decimal)
+    held = {at: column for at, column in columns.items() if at > 1}
+    values = _end_to_end([*held.values()], [column.cells for column in held.values()])
+    labels = [
+        replace(
+            _end_to_end([*held.values()], [(row[at],) * len(body) for at in held]),
+            letter=str(row.number),
+            title=cells.text(row[0]),
+            rows=(row.number,) * len(values.cells),
+        )
+        for row in heads
+    ]
+    grid.guess.check(source, (cells.text(cell) for row in heads for cell in row.cells))
+    years = _end_to_end([columns[1]] * len(held), [columns[1].cells] * len(held))
+    where = tr(
+        "The headings are in rows {first} to {last}.", first=heads[0].number, last=heads[-1].number
+    )
+    account = " ".join(filter(None, [form_of(grid, source), where, grid.guess.note(source)]))
+    return LongForm(labels, years, values, account)
+
+
+def _end_to_end(columns: list[Column], runs: Iterable[Sequence[Cell]]) -> Column:
+    """One column that holds a run of cells for each of these, and knows where each cell lay."""
+    return replace(
+        columns[0],
+        title="",
+        unit="",
+        rows=columns[0].rows * len(columns),
+        cells=tuple(chain.from_iterable(runs)),
+        marks=frozenset.intersection(*(c.marks for c in columns)) or frozenset(DecimalMark),
+        letters=tuple(chain.from_iterable(repeat(c.letter, len(c.rows)) for c in columns)),
+    )
+
+
+def _gives_unit(row: Row) -> bool:
+    return len(row.filled) == 2 and words_of(cells.text(row.filled[0])) in ("unit", "units")

@@ -16,7 +16,8 @@ class DecimalMark(Choice):
     COMMA = "comma"
 
 
-_BLANKS = {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", "nd", "-", "--", "–", "—"}
+_NILS = {"-", "--", "–", "—"}
+_BLANKS = _NILS | {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", "nd"}
 _BLANKS |= {".", "..", "...", "…", "n.a", "n.d.", "n/d", "s.d.", "s/d", "no data"}
 _LONGEST_NUMBER = 40
 _FULL_WIDTH = str.maketrans("．，－", ".,-")
@@ -35,6 +36,8 @@ _MARK = re.compile(
     rf"(?<=\d)(?: [A-Z]| ?(?i:[*†‡]+|{_REMARK}|[a-z]/|[(\[](?:{_REMARK}|[a-z])[)\]]))$"
 )
 _NOTED_YEAR = re.compile(r"(?:FY ?)?(\d{4}.*?)(?: ?(?:[¹²³⁴-⁹]|\(\d\)))?")
+_BRACKETED = re.compile(r"([$€£]? ?)\(([^-−–+()]+)\)")  # as accounts write a loss
+_FORMULA = re.compile(r"=[\w($+-]")
 _DATE = re.compile(r"(\d{4})-\d\d-\d\d")
 _SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d{1,2}|\d{4})")
 
@@ -49,6 +52,24 @@ def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.lower() in _BLANKS
 
 
+def is_nil(cell: Cell) -> bool:
+    """Whether it is a dash, which yearbooks print where there was nothing to count."""
+    return cell in _NILS
+
+
+def is_formula(cell: Cell) -> bool:
+    """Whether it is a formula whose value was not saved."""
+    return isinstance(cell, str) and bool(_FORMULA.match(cell))
+
+
+def unsaved_formula() -> tuple[str, str]:
+    """The problem with such a cell, and its remedy."""
+    return (
+        tr("The file holds a formula there, but not its value."),
+        tr("Open the file in a spreadsheet, and save it again."),
+    )
+
+
 def unmarked(cell: Cell) -> Cell:
     """Without the sign of a footnote, as in 1250*, 1250e or 1250 (est.)."""
     return _MARK.sub("", cell) if isinstance(cell, str) else cell
@@ -59,6 +80,8 @@ def readings(cell: Cell) -> dict[DecimalMark, float]:
     if not isinstance(cell, str):
         return dict.fromkeys(DecimalMark, cell) if abs(cell) <= LARGEST else {}
     found, cell = {}, cell.translate(_FULL_WIDTH)
+    if cell.endswith(")") and (loss := _BRACKETED.fullmatch(cell)):
+        cell = f"-{loss[1]}{loss[2]}"
     for mark, pattern in _NUMBERS.items():
         if len(cell) <= _LONGEST_NUMBER and (match := pattern.fullmatch(cell)):
             whole = match["whole"].replace(match["group"] or " ", "")
@@ -85,8 +108,9 @@ def year(cell: Cell) -> int | None:
 
 
 def is_figure(cell: Cell) -> bool:
-    """Whether it can be read as a number or a year."""
-    return bool(readings(cell)) or year(cell) is not None
+    """Whether it can be read as a number or a year. "(1)" may only number a column or a note."""
+    numbering = isinstance(cell, str) and cell.startswith("(")
+    return (bool(readings(cell)) and not numbering) or year(cell) is not None
 
 
 def doubtful(cells: tuple[Cell, ...]) -> set[str]:

@@ -4,10 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from finman.tables.cells import Cell, is_blank, is_figure, text
 from finman.tables.grid import Row
 from finman.tables.headings import ColumnHeading, count_named
+from finman.tables.units import is_money, ratio_in, weight_in
 
 MOST_TITLE_ROWS = 100
 
@@ -36,11 +38,16 @@ def lay_out(rows: list[Row], headings: Sequence[ColumnHeading], words: bool) -> 
         return Layout([], None, None, *_without_footer(rows, words))
     above, header, rest = rows[:start], rows[start], rows[start + 1 :]
     units = second = None
-    if not words and above and _names_groups(above[-1], header, headings):
+    if not words and above and _names_groups(above[-1], header, rest[:1], headings):
         second, header = header.number, _under_groups(above.pop(), header, headings)
-    elif not words and len(rest) > 1 and _holds_units(rest[0]) and _divides(rest[0], header):
+    elif (
+        not words
+        and len(rest) > 1
+        and _holds_units(rest[0])
+        and _divides(rest[0], header, headings)
+    ):
         lower, *rest = rest
-        second, (header, units) = lower.number, _stacked(header, lower)
+        second, (header, units) = lower.number, _stacked(header, lower, headings)
     if not words and len(rest) > 1 and _holds_units(rest[0]):
         units, *rest = rest
     body, below = _without_footer(rest, words, keep=words and not headings)
@@ -53,33 +60,59 @@ def _header(rows: list[Row], headings: Sequence[ColumnHeading]) -> int:
     usual = max(widths, key=lambda width: (width > 1 and widths[width] > 1, widths[width], width))
     reach = min(len(row.cells) for row in rows if len(row.filled) == usual)
 
-    def merit(index: int) -> tuple[int, bool]:
+    def merit(index: int) -> tuple[int, bool, bool]:
         row = rows[index]
         # The corner above a column of row names is often empty.
         spans = len(row.cells) >= reach and len(row.filled) >= usual - 1
-        return count_named(row, headings), spans
+        named = count_named(row, headings)
+        return named, spans, named > 0 and len(row.filled) > 1  # a title may hold a heading too
 
     return max(range(min(len(rows), MOST_TITLE_ROWS)), key=merit)
 
 
-def _groups(upper: Row, lower: Row) -> list[Cell]:
-    """The upper title of each column. A merged cell holds it only in the first of its columns."""
-    groups: list[Cell] = []
-    for at in range(max(len(upper.cells), len(lower.cells))):
-        merged = at > 0 and upper[at] == "" and "" not in (lower[at - 1], lower[at])
-        groups.append(groups[-1] if merged else upper[at])
-    return groups
+def _groups(upper: Row, lower: Row, headings: Sequence[ColumnHeading]) -> list[Cell]:
+    """The upper title of each column.
+
+    A merged cell holds it only in the first of its columns, or in the last if the table's columns
+    were reversed. That way is taken which leaves fewer of the lower cells out of place.
+    """
+    places = range(max(len(upper.cells), len(lower.cells)))
+
+    def spread(order: range) -> list[Cell]:
+        groups = [upper[at] for at in places]
+        for before, at in pairwise(order):
+            if upper[at] == "" and "" not in (lower[before], lower[at]):
+                groups[at] = groups[before]
+        return groups
+
+    def misplaced(groups: list[Cell]) -> int:
+        """A unit stands alone under its title, and a name with others under theirs."""
+        widths = Counter(groups)
+        return sum(
+            group == "" or (widths[group] == 1) != _is_unit(lower[at], headings)
+            for at, group in enumerate(groups)
+            if lower[at] != ""
+        )
+
+    return min(spread(places), spread(places[::-1]), key=misplaced)
 
 
-def _divides(lower: Row, header: Row) -> bool:
+def _is_unit(cell: Cell, headings: Sequence[ColumnHeading]) -> bool:
+    words = text(cell)
+    named = count_named(Row(0, (cell,)), headings)
+    return bool(named or weight_in(words) or is_money(words) or ratio_in(words)[1])
+
+
+def _divides(lower: Row, header: Row, headings: Sequence[ColumnHeading]) -> bool:
     """Whether it holds titles, and not only units: some heading stands over two of its cells."""
-    groups = Counter(_groups(header, lower)[at] for at, c in enumerate(lower.cells) if c != "")
-    return any(group != "" and count > 1 for group, count in groups.items())
+    groups = zip(_groups(header, lower, headings), lower.cells, strict=False)
+    widths = Counter(group for group, cell in groups if cell != "")
+    return any(group != "" and count > 1 for group, count in widths.items())
 
 
-def _stacked(upper: Row, lower: Row) -> tuple[Row, Row]:
+def _stacked(upper: Row, lower: Row, headings: Sequence[ColumnHeading]) -> tuple[Row, Row]:
     """One row of titles, and one of units: what stands under a heading of a single column."""
-    groups = _groups(upper, lower)
+    groups = _groups(upper, lower, headings)
     titles, units, widths = [], [], Counter(groups)
     for at, group in enumerate(groups):
         alone = group != "" and widths[group] == 1
@@ -88,13 +121,18 @@ def _stacked(upper: Row, lower: Row) -> tuple[Row, Row]:
     return replace(upper, cells=tuple(titles)), replace(lower, cells=tuple(units))
 
 
-def _names_groups(upper: Row, header: Row, headings: Sequence[ColumnHeading]) -> bool:
+def _names_groups(
+    upper: Row, header: Row, below: list[Row], headings: Sequence[ColumnHeading]
+) -> bool:
     """Whether the row just above adds a heading, as "Landings" does above the names of fleets."""
-    caption = upper.cells.index(upper.filled[0]) <= header.cells.index(header.filled[0])
-    if caption or upper.number + 1 < header.number or any(map(is_figure, upper.cells)):
+    if upper.number + 1 < header.number or any(map(is_figure, upper.cells)):
         return False
+    untitled = (at for row in below for at, c in enumerate(row.cells) if at and is_figure(c))
+    if len(upper.filled) > 1 and any(header[at] == "" != upper[at] for at in untitled):
+        return True
+    caption = upper.cells.index(upper.filled[0]) <= header.cells.index(header.filled[0])
     titled = _under_groups(upper, header, headings)
-    return count_named(titled, headings) > count_named(header, headings)
+    return not caption and count_named(titled, headings) > count_named(header, headings)
 
 
 def _under_groups(upper: Row, header: Row, headings: Sequence[ColumnHeading]) -> Row:
@@ -103,7 +141,7 @@ def _under_groups(upper: Row, header: Row, headings: Sequence[ColumnHeading]) ->
     lower = Row(0, tuple(unnamed))
     titles = (
         _joined(group, header[at]) if lower[at] != "" else header[at] or group
-        for at, group in enumerate(_groups(upper, lower))
+        for at, group in enumerate(_groups(upper, lower, headings))
     )
     return replace(header, number=upper.number, cells=tuple(titles))
 

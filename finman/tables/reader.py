@@ -8,7 +8,7 @@ from finman.core.errors import FinmanError
 from finman.core.files import decode, read_bytes
 from finman.core.notices import no_effect
 from finman.tables.account import account_of
-from finman.tables.cells import DecimalMark, doubtful, marks_shown, readings, text
+from finman.tables.cells import Cell, DecimalMark, doubtful, marks_shown, readings, text
 from finman.tables.encoding import Guess
 from finman.tables.grid import MOST_CELLS, CellGrid, Row, letter, too_large
 from finman.tables.headings import ColumnHeading, assign, count_named, unit_in
@@ -162,6 +162,12 @@ def _check_widths(grid: CellGrid, layout: Layout, source: str) -> None:
             )
 
 
+def _unit(cell: Cell) -> str:
+    """A yearbook's row of (1), (2) and (3) only numbers the columns."""
+    unit = text(cell).strip("()[]-")
+    return "" if unit.isdigit() and len(unit) < 3 else unit
+
+
 def columns_of(
     grid: CellGrid, layout: Layout, source: str, decimal: DecimalMark | None
 ) -> dict[int, Column]:
@@ -188,7 +194,7 @@ def columns_of(
             source,
             letter(position),
             text(header[position]),
-            unit_in(text(header[position])) or text(units[position]).strip("()[]-"),
+            unit_in(text(header[position])) or _unit(units[position]),
             numbers,
             cells[position],
             frozenset(marks(position)),

@@ -69,6 +69,8 @@ class Column:
     def fault(self, index: int, problem: str, remedy: str) -> FinmanError:
         """An error that names a cell and its content, then gives two whole sentences."""
         cell = self.place(index) + (f" ({self.title:.30})" if self.title else "")
+        if cells.is_formula(self.cells[index]):
+            problem, remedy = cells.unsaved_formula()
         if content := cells.text(self.cells[index])[:30]:
             found = tr(
                 "{file}, cell {cell} holds '{text}'.", file=self.source, cell=cell, text=content

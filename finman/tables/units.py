@@ -7,14 +7,14 @@ from finman.core.spelling import unaccented
 
 # Each short name, with the words for it and its size.
 _MULTIPLES = {
-    "thousand": (r"thousands?|mil|miles|milliers|(1[,. ]?)?000s?", 1e3),
+    "thousand": (r"thousands?|mil|(?<!\d )miles|milliers|(1[,. ]?)?000s?", 1e3),
     "million": (r"millions?|millones|milhoes", 1e6),
 }
 _WEIGHTS = {
     "t": (r"m?t|tm|tlw|m?(?<!short )tons?|tonnes?|toneladas?|tonnen", 1),
     "kt": (r"kt|kilotonnes?", 1e3),
     "kg": (r"kgs?|kilos?|(kilo|quilo)gram\w*", 1e-3),
-    "lb": (r"lbs?|pounds?|libras?", 0.00045359237),
+    "lb": (r"lbs?|pounds?|libras?", 4.536e-4),
     "short ton": (r"short tons?", 0.90718474),
 }
 _DOLLARS = re.compile(r"(?<!\br)(?<!\bmx)\$|\b(usd|cad|aud|nzd|dollars?|dolares)\b")
@@ -56,6 +56,14 @@ def ratio_in(words: str) -> tuple[str, str]:
     return above.strip(), "".join(below).strip()
 
 
+def without_units(words: str) -> str:
+    """The other words, in lower case."""
+    patterns = "|".join(pattern for pattern, _ in (_MULTIPLES | _WEIGHTS).values())
+    return _OTHER_MONEY.sub(
+        " ", _DOLLARS.sub(" ", re.sub(rf"\b({patterns})\b", " ", _plain(words)))
+    )
+
+
 def _plain(words: str) -> str:
     return re.sub(r"(?<=00)(?=[a-rt-z])|_", " ", unaccented(words.lower()))
 
@@ -63,5 +71,7 @@ def _plain(words: str) -> str:
 def _named(words: str, known: dict[str, tuple[str, float]]) -> dict[str, float]:
     plain = _plain(words)
     return {
-        name: size for name, (pattern, size) in known.items() if re.search(rf"\b({pattern})\b", plain)
+        name: size
+        for name, (pattern, size) in known.items()
+        if re.search(rf"\b({pattern})\b", plain)
     }

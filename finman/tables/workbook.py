@@ -1,8 +1,11 @@
 """Tables saved as xlsx, xls or ods."""
 
+import re
 import warnings
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from html import unescape
 from io import BytesIO, StringIO
 from typing import Any
 from zipfile import ZipFile
@@ -11,13 +14,17 @@ from finman.core.errors import FinmanError, choices
 from finman.core.files import MOST_BYTES
 from finman.tables.appearance import as_formatted, hidden_rows
 from finman.tables.cells import Cell
-from finman.tables.grid import MOST_CELLS, CellGrid, gather, too_large
+from finman.tables.grid import MOST_CELLS, CellGrid, gather, letter, too_large
 from finman.tables.opendocument import Sheet, ods_sheets
 from finman.text import tr
 
 MOST_UNPACKED = 4 * MOST_BYTES
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_UNSAVED = re.compile(
+    rb'<c r="([A-Z]+)(\d+)"(?![^<>]*t="str")[^<>]*>'
+    rb"<f[^<>]*>(?:([^<]*)</f>)?(?:<v ?/>|<v></v>)?</c>"
+)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -78,7 +85,19 @@ def _xlsx_sheets(content: bytes, shown: bool) -> Iterator[Sheet]:
         if shown:
             rows = ([as_formatted(c.value, c.number_format) for c in row] for row in sheet.rows)
             hidden = hidden_rows(sheet._get_source())
+        else:
+            rows = _with_formulas(rows, sheet._get_source().read())
         yield sheet.title, sheet.sheet_state == "visible", rows, hidden
+
+
+def _with_formulas(rows: Iterable[Sequence[object]], xml: bytes) -> Iterator[Sequence[object]]:
+    """A program that writes a formula may save no value for it, which would pass for a blank."""
+    unsaved: dict[int, dict[str, str]] = defaultdict(dict)
+    for column, row, formula in _UNSAVED.findall(xml) if b"<f" in xml else ():
+        unsaved[int(row)][column.decode()] = f"={unescape(formula.decode()) or '(…)'}"
+    for number, row in enumerate(rows, start=1):
+        found = unsaved.get(number)
+        yield [found.get(letter(at), cell) for at, cell in enumerate(row)] if found else row
 
 
 def _xls_sheets(content: bytes, shown: bool) -> Iterator[Sheet]:

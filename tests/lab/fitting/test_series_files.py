@@ -233,7 +233,8 @@ def test_fao_countries_are_summed_within_one_species_and_area():
         row("Totals - Tonnes,,,", 2 * CATCH),
     ]
     file = "fao.csv", "\n".join(lines)
-    assert offered(read(file)) == {"stock": ['--stock "Bream / 27"', '--stock "Bream / 34"']}
+    areas = ['--stock "Bream / 27"', '--stock "Bream / 34"']
+    assert offered(read(file)) == {"stock": ["--repeated add", *areas]}
     series = read(file, stock="Bream / 27")
     assert is_base(series, 0)
     assert series.weight_unit == "t"

@@ -2,16 +2,20 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from finman.core.arrays import Array, Mask
 from finman.lab.fitting.reading_options import ReadingOptions, Repeated
 from finman.lab.fitting.series import headings
+from finman.lab.fitting.series.dates import Calendar, check_order
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts, add_rows
 from finman.lab.fitting.series.figures import Figures
+from finman.lab.fitting.series.runs import rows_by
 from finman.tables import Column
 from finman.tables.cells import is_blank
+from finman.tables.units import tonnes_in, weight_in
 from finman.text import Message, tr
 
 SMALLEST, LARGEST = 1e-6, 1e12  # any unit of weight or effort falls between
@@ -21,7 +25,7 @@ UNKNOWN_REMEDY = Message("Correct it, or write NA if it is not known.")
 
 @dataclass(frozen=True, eq=False)
 class Amounts:
-    """Checked figures, and the rows that count for each year."""
+    """Checked figures in their first row's unit, and the rows that count for each year."""
 
     figures: Figures
     when: Column
@@ -30,13 +34,30 @@ class Amounts:
     fleet: str = ""
     had_repeats: bool = False
 
+    @property
+    def name(self) -> str:
+        return f"{self.figures.title} {self.fleet}".strip()
+
+    @cached_property
+    def by_year(self) -> dict[int, float]:
+        """Each year that has a figure."""
+        found = {year: self.values[rows] for year, rows in sorted(self.rows.items())}
+        return {year: float(np.nansum(v)) for year, v in found.items() if not np.isnan(v).all()}
+
     def total(self, year: int) -> float:
         """NaN where the year has no figure."""
-        found = self.values[self.rows.get(year, [])]
-        return np.nan if np.isnan(found).all() else float(np.nansum(found))
+        return self.by_year.get(year, np.nan)
+
+    def in_unit(self, unit: str) -> "Amounts":
+        """As they are, unless both units are weights."""
+        if not (weight_in(unit) and weight_in(self.figures.unit)):
+            return self
+        return replace(self, values=self.values * (tonnes_in(self.figures.unit) / tonnes_in(unit)))
 
 
-def amounts(figures: Figures, reading: ReadingOptions, doubts: Doubts) -> list[Amounts]:
+def amounts(
+    figures: Figures, reading: ReadingOptions, calendar: Calendar, doubts: Doubts
+) -> list[Amounts]:
     """One, or one for each fleet where the rows are by fleet and --repeated does not join them."""
     if figures.years is None:
         return []
@@ -58,9 +79,13 @@ def amounts(figures: Figures, reading: ReadingOptions, doubts: Doubts) -> list[A
     found = []
     for fleet, rows in groups.items():
         with doubts.noting_faults():
-            part = replace(figures, values=figures.values.only(rows))
-            found.append(_checked(part, figures.years.only(rows), fleet, reading, doubts))
+            found.append(_checked(figures.only(rows), fleet, reading, calendar, doubts))
     return found
+
+
+def summed(by_fleet: Array) -> Array:
+    """NaN only where no fleet has a figure."""
+    return np.where(np.isnan(by_fleet).all(axis=0), np.nan, np.nansum(by_fleet, axis=0))
 
 
 def refuse(column: Column, wrong: Mask, problem: str, remedy: object) -> None:
@@ -70,9 +95,10 @@ def refuse(column: Column, wrong: Mask, problem: str, remedy: object) -> None:
 
 
 def _checked(
-    figures: Figures, when: Column, fleet: str, reading: ReadingOptions, doubts: Doubts
+    figures: Figures, fleet: str, reading: ReadingOptions, calendar: Calendar, doubts: Doubts
 ) -> Amounts:
-    column, years = figures.values, when.years()
+    assert figures.years
+    column, when = figures.values, calendar.dated(figures.years)
     values = column.numbers(blanks=True)
     refuse(column, values < 0, tr("It cannot be negative."), UNKNOWN_REMEDY)
     refuse(
@@ -81,15 +107,32 @@ def _checked(
         tr("That is far too large or too small."),
         tr("Correct it, or use another unit."),
     )
-    rows: dict[int, list[int]] = defaultdict(list)
-    for at, year in enumerate(years):
-        rows[year].append(at)
+    rows = rows_by(when.years())
+    check_order(when, rows, spanning=reading.gaps is not None)
+    if figures.units:
+        values *= _sizes(figures.units, figures.unit)
     repeated = [found for found in rows.values() if len(found) > 1]
     if repeated and reading.repeated is None:
         doubts.add(_which_row(when, repeated))
     kept = slice(-1 if reading.repeated is Repeated.LAST else 0, None)
     counted = {year: found[kept] for year, found in rows.items()}
     return Amounts(figures, when, values, counted, fleet, bool(repeated))
+
+
+def _sizes(units: Column, wanted: str) -> Array:
+    """The size of each row's unit in the wanted one. A row with none has that of the row above."""
+    sizes = [1.0]
+    for at, unit in enumerate(texts := units.texts):
+        if is_blank(unit):
+            sizes.append(sizes[-1])
+        elif weight_in(unit) and weight_in(wanted):
+            sizes.append(tonnes_in(unit) / tonnes_in(wanted))
+        elif unit.casefold() in (texts[0].casefold(), wanted.casefold()):
+            sizes.append(1.0)
+        else:
+            problem = tr("That cannot be turned into '{unit}'.", unit=wanted)
+            raise units.fault(at, problem, tr("Give every year in one unit."))
+    return np.array(sizes[1:])
 
 
 def _which_row(when: Column, repeated: list[list[int]]) -> Doubt:

@@ -61,6 +61,9 @@ class Doubts(list[Doubt]):
         if not any(d == doubt or (d.options and d.key == doubt.key) for d in self):
             self.append(doubt)
 
+    def asks(self, key: str) -> bool:
+        return any(doubt.key == key for doubt in self)
+
     @contextmanager
     def noting_faults(self) -> Iterator[None]:
         """Keep a fault and go on, so that one message can name them all."""

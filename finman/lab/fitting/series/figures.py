@@ -1,10 +1,18 @@
 """One run of figures with its years, wherever in a file it stood."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
 
-from finman.lab.fitting.series.headings import Role
+from finman.lab.fitting.series import headings
+from finman.lab.fitting.series.headings import Role, has
 from finman.tables import Column
-from finman.tables.cells import is_blank, is_figure, unmarked
+from finman.tables.cells import is_blank, is_figure, is_formula, readings, unmarked, year
+from finman.tables.headings import bare_words
+from finman.tables.units import dollars_in, is_money, ratio_in, weight_in
+from finman.text import listed
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,21 +27,136 @@ class Figures:
     topic: Role | None = None  # what the name of its file, sheet or section tells
     of_fleet: bool = False  # known to be one fleet's share of the stock
     absolute: bool = False
+    heading: str = ""  # of its column, where the labels of its rows give it its title
     fleets: tuple[str, ...] = ()  # of each row, where a year has a row for each
+    periods: tuple[str, ...] = ()  # of each row: its month or quarter
+    units: Column | None = None  # of each row
+    table_unit: str = ""  # of any catch in its table that has none of its own
 
     @property
     def title(self) -> str:
         return self.values.title
 
     @property
-    def is_empty(self) -> bool:
-        return all(map(is_blank, self.values.cells))
+    def label(self) -> str:
+        return self.title or self.heading or self.values.letter
+
+    @property
+    def claim(self) -> Role | None:
+        """What its title names, or else its table's."""
+        return self.role or self.topic
+
+    @property
+    def is_constant(self) -> bool:
+        return len(set(self.by_year.values())) == 1
+
+    @cached_property
+    def unit(self) -> str:
+        """That in brackets or in a row of units, or else a weight among the title's words."""
+        given = self.values.unit
+        if is_money(given) or self.role not in (None, Role.CATCH):
+            return given
+        if weight_in(given):  # "Catch in thousands (t)" has its multiple apart
+            whole = weight_in(f"{self.title} {given}")
+            return whole if whole not in ("", weight_in(given)) else given
+        if self.is_money:
+            return given or ("$" if dollars_in(self.title) == 1 and not self.per[1] else "")
+        return weight_in(self.title) or given or self.table_unit
+
+    @cached_property
+    def count(self) -> int:
+        """The cells that hold anything."""
+        return sum(not (is_blank(cell) or is_formula(cell)) for cell in self.values.cells)
+
+    @cached_property
+    def by_year(self) -> dict[int, float]:
+        """Each year's sum, for comparing columns."""
+        return {year: sum(numbers) for year, numbers in self._numbers.items()}
+
+    def mean_in(self, year: int) -> float:
+        return self.by_year[year] / len(self._numbers[year])
+
+    @cached_property
+    def _numbers(self) -> dict[int, list[float]]:
+        """A bad cell is passed over here, and named later if its column is used."""
+        found: dict[int, list[float]] = defaultdict(list)
+        whens = self.years.cells if self.years else map(float, range(len(self.values.cells)))
+        for when, cell in zip(whens, self.values.cells, strict=True):
+            numbers = [n for mark, n in readings(cell).items() if mark in self.values.marks]
+            if numbers and (known := year(when)) is not None:
+                found[known].append(numbers[0])
+        return found
+
+    @cached_property
+    def qualifiers(self) -> frozenset[str]:
+        """The words that make it a particular catch, such as a gear's or a country's."""
+        return headings.qualifiers(self.title)
+
+    @cached_property
+    def is_fleet(self) -> bool:
+        return self.of_fleet or any(map(headings.fleet_kinds, (self.title, self.values.source)))
+
+    @cached_property
+    def is_total(self) -> bool:
+        return has(self.title, headings.TOTAL)
+
+    @cached_property
+    def is_money(self) -> bool:
+        named = is_money(f"{self.title} {self.values.unit}")
+        # "Value" above a table's only figures is just a word for them.
+        return named or (has(self.title, headings.MONEY) and self.title != self.heading)
+
+    @property
+    def is_aside(self) -> bool:
+        """Beside a catch or an index, it tells of that one's precision or worth."""
+        return self.is_money or has(self.title, (*headings.PRECISION, "nominal"))
+
+    @property
+    def per(self) -> tuple[str, str]:
+        """The two parts of a unit such as $/kg. The second is empty if it is no ratio."""
+        above, below = ratio_in(self.values.unit)
+        title = bare_words(self.title) if self.values.unit else self.title
+        return (above, below) if below else ratio_in(f"{above} {title}")
+
+    def only(self, rows: Sequence[int]) -> "Figures":
+        """These of its rows."""
+        return replace(
+            self,
+            values=self.values.only(rows),
+            years=self.years and self.years.only(rows),
+            fleets=self.fleets and tuple(self.fleets[at] for at in rows),
+            periods=self.periods and tuple(self.periods[at] for at in rows),
+            units=self.units and self.units.only(rows),
+        )
+
+
+def by_table(runs: Iterable[Figures]) -> list[list[Figures]]:
+    """Those of each table, which stand together."""
+    return [[*group] for _, group in groupby(runs, lambda each: each.table)]
+
+
+def best_titled(runs: Iterable[Figures], role: Role) -> list[Figures]:
+    """Those whose titles fit the role best."""
+    fits = [each for each in runs if each.role is role]
+    lowest = min((each.rank for each in fits), default=0)
+    fits = [each for each in fits if each.rank == lowest]
+    aside = ("nominal",) if role is Role.CATCH else headings.ASIDE
+    return [each for each in fits if not has(each.title, aside)] or fits
+
+
+def spans(years: Iterable[int]) -> str:
+    """Three or more years running are written as 1990–1995."""
+    words = []
+    for _, run in groupby(enumerate(sorted(years)), lambda pair: pair[1] - pair[0]):
+        span = [str(year) for _, year in run]
+        words += [f"{span[0]}–{span[-1]}"] if len(span) > 2 else span
+    return listed(words)
 
 
 def holds_figures(column: Column) -> bool:
     """Whether most of its first cells with anything in them are numbers."""
     sample = [cell for cell in column.cells[:2000] if not is_blank(cell)][:50]
-    return 2 * sum(is_figure(unmarked(cell)) for cell in sample) > len(sample)
+    return 2 * sum(is_figure(unmarked(c)) or is_formula(c) for c in sample) > len(sample)
 
 
 def without_flags(column: Column) -> Column:

@@ -21,7 +21,7 @@ class ColumnUse:
 
 @dataclass(frozen=True)
 class Findings:
-    """The series, or else the doubts. The columns are listed once their stock and years are known."""
+    """The series, or else the doubts. The columns come once their stock and years are known."""
 
     series: CatchSeries | None
     doubts: list[Doubt]

@@ -2,10 +2,11 @@
 
 import re
 from enum import Enum, auto
-from functools import cache
+from functools import cache, lru_cache
 
 from finman.tables import ColumnHeading
 from finman.tables.headings import bare_words, words_of
+from finman.tables.units import ratio_in, weight_in, without_units
 
 
 class Role(Enum):
@@ -16,6 +17,9 @@ class Role(Enum):
     RATE = auto()
     EFFORT = auto()
     BIOMASS = auto()
+
+
+ABUNDANCE = Role.RATE, Role.EFFORT, Role.BIOMASS
 
 
 def _names(text: str) -> tuple[str, ...]:
@@ -53,6 +57,8 @@ _FURTHER = {
     ),
 }
 _PER_EFFORT = re.compile(r"\b(captures?|capturas|prises?|desembarques?) (par|por)\b")
+_AFTER_ALL = 50  # the rank of a catch rate that only its unit shows to be one
+_ONE_EFFORT = _names("day, trip, hour, h, hr, hook, set, boat, vessel, tow, haul, día, viaje, jour")
 
 WHOLE_BIOMASS = (*_FURTHER[Role.BIOMASS][:6], "absolute biomass", "tbbest mt", "tb mt")
 PLAIN_BIOMASS = _FURTHER[Role.BIOMASS][6:10]
@@ -69,24 +75,36 @@ FLEET = _names(
     "fleet, fleets, gear, country, flag, nation, port, sector, métier, flota, arte, país, puerto, "
     "vessel, boat, flotte, flottille, engin, pays, frota, porto"
 )
-GEAR = FLEET + _names(
+FLEETS = _names("gears, countries, flags, ports, sectors, flotas")
+BY_FLEET = tuple(f"{by} {name}" for by in ("by", "por", "par") for name in FLEET)
+_GEARS = _names(
     "trawl, trawls, trawlers, line, lines, longline, longlines, handline, seine, purse, gillnet, "
     "gillnets, net, nets, trap, traps, pot, pots, dredge, troll, baitboat, ll, ps, bb, gn, "
-    "artisanal, industrial, commercial, recreational, foreign, domestic, other, others, arrastre, "
-    "palangre, cerco, enmalle, nasas, artesanal, otros, chalut, ligne, senne, filet, casier, "
-    "artisanale, industrielle, autres, arrasto, espinhel, linha, emalhe, outros"
+    "arrastre, palangre, cerco, enmalle, nasas, chalut, ligne, senne, filet, casier, arrasto, "
+    "espinhel, linha, emalhe"
 )
+_SECTORS = _names(
+    "artisanal, industrial, commercial, recreational, foreign, domestic, artesanal, artisanale, "
+    "industrielle"
+)
+_ANY_FLEET = FLEET + _names("other, others, otros, autres, outros")
 SEASON = _names("month, quarter, qtr, mes, trimestre, mois")
 TOTAL = _names("total, totals, totale, totales, totaux, sum, suma, somme, soma, all")
 VALUE = _names("value, tsvalue, obs value, valor, valeur")
 UNIT = _names("unit, units, unit name, measure, unidad, unité, unidade")
 ROW_NUMBER = _names("id, code, row")
-MONEY = _names("price, value, revenue, precio, valor, ingresos, prix, valeur, preço")
-# Beside an index or a catch, these tell of its precision or its worth.
-ASIDE = MONEY + _names(
-    "se, cv, sd, stdev, var, variance, error, ci, lower, upper, low, high, lo, hi, lcl, ucl, log, "
-    "nominal"
+PRICE = _names("price, prices, precio, prix, preço")
+MONEY = PRICE + _names("value, revenue, valor, ingresos, valeur")
+PRECISION = _names(
+    "se, cv, sd, stdev, var, variance, error, ci, lower, upper, low, high, lo, hi, lcl, ucl, log"
 )
+LIMIT = _names("tac, quota, allowable, limit, advice, advised, acl, ofl, cuota, límite")
+DISCARDS = _names("discards, discard, discarded, descartes, rejets")
+# Beside an index or a catch, these are not the thing itself.
+ASIDE = MONEY + PRECISION + _names("nominal")
+WEIGHT = _names("weight, quantity, volume, tonnage, peso, cantidad, volumen, poids, quantité")
+SALE = frozenset(_names("ex, vessel, exvessel, first, sale, dockside, mean, average, per, por, us"))
+_FILLERS = _names("in, of, the, en, de, des, metric, live, annual, grand")
 COUNT = _names("n, no, number, numbers, número, nombre")
 BOATS = _names(f"boats, vessels, {_CRAFT}")
 # A title that has one of these counts its effort in them, though it names boats too.
@@ -117,10 +135,26 @@ def has(title: str, names: tuple[str, ...]) -> bool:
     return any(f" {name} " in words for name in names)
 
 
-def role_of(title: str) -> tuple[Role | None, int]:
+def qualifiers(title: str) -> frozenset[str]:
+    """A title's words, without those for a catch, a total, an amount or a unit."""
+    common = {*_USUAL[Role.CATCH], *_FURTHER[Role.CATCH], *TOTAL, *WEIGHT, *MONEY, *_FILLERS}
+    return frozenset(spaced(without_units(bare_words(title))).split()) - common
+
+
+@lru_cache(maxsize=4096)  # a long table holds the same labels many times
+def role_of(title: str, unit: str = "") -> tuple[Role | None, int]:
     """What a title names, and its rank: 0 for just a usual name, 1 among other words, then on."""
     if _PER_EFFORT.search(bare_words(title)):
         return Role.RATE, 1
+    role, rank = _role_named(title)
+    for above, below in map(ratio_in, (title, unit)):
+        for_effort = has(words_of(below), _ONE_EFFORT + _USUAL[Role.EFFORT])
+        if for_effort and role is not Role.RATE and (role is Role.CATCH or weight_in(above)):
+            return Role.RATE, _AFTER_ALL
+    return role, rank
+
+
+def _role_named(title: str) -> tuple[Role | None, int]:
     for known, words in (
         (_USUAL, bare_words(title)),
         (_FURTHER, spaced(title)),
@@ -142,9 +176,11 @@ def role_of(title: str) -> tuple[Role | None, int]:
     return None, 0
 
 
-def is_fleet(title: str) -> bool:
-    """Whether it names a gear, a fleet or a country."""
-    return has(title, GEAR) or has(title, _countries())
+@lru_cache(maxsize=4096)
+def fleet_kinds(title: str) -> frozenset[int]:
+    """Which it names of a gear, a sector, a country and any other fleet. Empty if none."""
+    kinds = _GEARS, _SECTORS, _countries(), _ANY_FLEET
+    return frozenset(kind for kind, names in enumerate(kinds) if has(title, names))
 
 
 @cache
@@ -152,4 +188,4 @@ def _countries() -> tuple[str, ...]:
     from babel import Locale
 
     names = (name for tag in ("en", "es", "fr", "pt") for name in Locale(tag).territories.values())
-    return (*map(words_of, names), "uk", "usa", "ussr")
+    return (*map(words_of, names), "uk", "usa", "ussr", "korea", "eu")

@@ -5,21 +5,33 @@ import numpy as np
 from finman.core.arrays import Array, divide
 from finman.fisheries.production.parameters import LONGEST_UNIT
 from finman.lab.fitting.catch_series import Index
-from finman.lab.fitting.reading_options import Biomass, ReadingOptions
+from finman.lab.fitting.reading_options import Biomass, ColumnRole, ReadingOptions
 from finman.lab.fitting.series import headings
-from finman.lab.fitting.series.amounts import UNKNOWN_REMEDY, Amounts, refuse
-from finman.lab.fitting.series.headings import Role, has, spaced
+from finman.lab.fitting.series.amounts import UNKNOWN_REMEDY, Amounts, refuse, summed
+from finman.lab.fitting.series.headings import has, spaced
 from finman.tables import Column
 from finman.text import Unit, tr
 from finman.text.units import BOATS, NUMBER
 
 
 def index_of(
-    given: Amounts, catches: list[Amounts], years: range, catch: Array, reading: ReadingOptions
+    given: Amounts,
+    role: ColumnRole | None,
+    settled: bool,
+    catches: list[Amounts],
+    years: range,
+    catch: Array,
+    reading: ReadingOptions,
 ) -> Index:
-    """For the years of the catches, and the next if there is a figure for it."""
-    figures, from_effort = given.figures, given.figures.role is Role.EFFORT
-    landed = _landed(given, catches)
+    """For the years of the catches, and the next if there is a figure for it.
+
+    Unless its `role` is `settled` by the user, its heading may show it to be absolute.
+    """
+    figures, from_effort = given.figures, role is ColumnRole.EFFORT
+    chosen = role is ColumnRole.BIOMASS or (reading.biomass is Biomass.ABSOLUTE and not from_effort)
+    if chosen:
+        given = given.in_unit(reading.unit or catches[0].figures.unit)
+    landed = _landed(given, catches, from_effort)
     refuse(
         figures.values,
         (given.values == 0) & (landed > 0),
@@ -30,10 +42,11 @@ def index_of(
     rows = [given.rows.get(year, []) for year in range(years.start, years.stop + 1)]
     values = np.array([_merged(landed[each], rate[each]) for each in rows])
     values[values == 0] = np.nan  # a year without a catch says nothing of the stock
+    open_ = not (settled or from_effort or reading.biomass)
     return Index(
-        f"{figures.title} {given.fleet}".strip(),
+        given.name,
         values[:-1] if np.isnan(values[-1]) else values,
-        absolute=not from_effort and _is_absolute(given, catches, values[:-1], catch, reading),
+        absolute=chosen or (open_ and _is_absolute(given, catches, values[:-1], catch, reading)),
         effort_unit=_effort_unit(figures.values) if from_effort else NUMBER,
         from_effort=from_effort,
     )
@@ -54,7 +67,7 @@ def _effort_unit(column: Column) -> Unit:
     return BOATS if has(f"{column.title} {unit}", headings.BOATS) else unit
 
 
-def _landed(given: Amounts, catches: list[Amounts]) -> Array:
+def _landed(given: Amounts, catches: list[Amounts], effort: bool) -> Array:
     """The catch that goes with each row: its fleet's where that is known, or else the whole."""
     own = [each for each in catches if given.fleet and each.fleet == given.fleet]
     if given.figures.of_fleet:
@@ -66,9 +79,8 @@ def _landed(given: Amounts, catches: list[Amounts]) -> Array:
         by_row = np.array([[each.total(year) for year in given.when.years()] for each in catches])
         for rows in given.rows.values():  # months of effort share their year's catch
             if len(rows) > 1 and (whole := np.nansum(given.values[rows])):
-                effort = given.figures.role is Role.EFFORT
                 by_row[:, rows] *= given.values[rows] / whole if effort else 1 / len(rows)
-    return np.where(np.isnan(by_row).all(axis=0), np.nan, np.nansum(by_row, axis=0))
+    return summed(by_row)
 
 
 def _merged(catch: Array, rate: Array) -> float:
@@ -85,8 +97,6 @@ def _is_absolute(
 ) -> bool:
     """A total biomass in the catch's unit is absolute, unless the catches are too large for it."""
     figures = given.figures
-    if reading.biomass:
-        return reading.biomass is Biomass.ABSOLUTE
     unit, title = figures.values.unit.lower(), spaced(figures.title)
     same_unit = unit == (reading.unit or catches[0].figures.values.unit).lower()
     whole = title in headings.WHOLE_BIOMASS or (title in headings.PLAIN_BIOMASS and bool(unit))

@@ -1,23 +1,31 @@
-"""The figures of one stock, out of tables that may hold many."""
+"""The rows of one stock, out of tables that may hold many.
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+A table's rows are parted by the columns that name stocks. Rows that still give a year twice are
+parted again by any label that tells them apart, and the user chooses among the parts.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from functools import cached_property
 
 from finman.lab.fitting.reading_options import ReadingOptions, Repeated
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts, add_rows
-from finman.lab.fitting.series.figures import Figures, holds_figures, without_flags
+from finman.lab.fitting.series.figures import Figures, holds_figures
 from finman.lab.fitting.series.headings import Role, has, role_of, spaced
+from finman.lab.fitting.series.runs import rows_by, runs_in
 from finman.lab.fitting.series.tables import YearlyTable
-from finman.lab.fitting.series.year_columns import year_columns
+from finman.lab.fitting.series.year_columns import possible_years
 from finman.tables import Column
-from finman.tables.cells import is_blank
-from finman.tables.headings import unit_in, words_of
+from finman.tables.cells import is_blank, text
+from finman.tables.headings import words_of
+from finman.tables.units import is_money, weight_in
 from finman.text import tr, tr_count
 
-Key = tuple[str, ...]  # what a row holds in the columns that name its stock
+FEWEST_ROWS = 3  # fewer are a correction or a slip, and no second series
+JOINT = " / "
 
 
 @dataclass
@@ -33,96 +41,146 @@ class Stock:
         return ", ".join(dict.fromkeys(table.source for table in self.tables))
 
 
+@dataclass(frozen=True, eq=False)
+class _Part:
+    """The rows of a table that make one series."""
+
+    table: YearlyTable
+    rows: list[int]
+    stock: tuple[str, ...] = ()  # from columns of stocks or species, which are never joined
+    area: tuple[str, ...] = ()
+    rest: tuple[str, ...] = ()  # from other labels
+    is_stock: bool = False  # and not just a species
+
+    @property
+    def name(self) -> str:
+        return JOINT.join(filter(None, self.stock + self.area + self.rest))
+
+    @property
+    def stock_name(self) -> str:
+        return JOINT.join(filter(None, self.stock))
+
+    @cached_property
+    def labels(self) -> set[str]:
+        """The words of each cell that all its rows share."""
+        cells = ({column.cells[row] for row in self.rows} - {""} for column in self.table.columns)
+        shared = (text(each.pop()) for each in cells if len(each) == 1)
+        return set(map(words_of, (self.name, *self.stock, *self.area, *self.rest, *shared)))
+
+
 def one_stock(tables: list[YearlyTable], reading: ReadingOptions, doubts: Doubts) -> Stock:
     """While the stock is in doubt it gives the first, so that its columns can be asked about."""
-    keys = {table: _keys(table, reading) for table in tables}
-    keys |= _titled_stocks([table for table in tables if not keys[table]])
-    names = {table: _names(found) for table, found in keys.items()}
+    parts = [part for table in tables for part in _Parting(table, reading).parts()]
+    parts += _titled_stocks([t for t in tables if all(part.table is not t for part in parts)])
     stock = Stock(tables=tables)
-    stock.name = _chosen([*names.values()], stock.source, reading, doubts)
-    if doubts and not reading.stock:
-        _offer_to_add(tables, reading, doubts)
+    chosen = _chosen(parts, stock.source, reading, doubts) if parts else []
+    if chosen and not doubts:
+        stock.name = chosen[0].name if _count(chosen) == 1 else chosen[0].stock_name
+    stock.tables = []
     for number, table in enumerate(tables):
-        name, known = stock.name or _first(names.values()), names[table]
-        if known:
-            wanted = {key for key in known if _same(known[key], name)}
-            rows = [at for at, key in enumerate(keys[table]) if key in wanted]
-            if not rows:
-                continue
-            years, values = (c and c.only(rows) for c in (table.years, table.values))
-            table = replace(
-                table, columns=[c.only(rows) for c in table.columns], years=years, values=values
-            )
-        found = table.figures or _figures(table, reading, doubts)
-        stock.figures += [replace(f, table=number, topic=f.topic or table.topic) for f in found]
-    stock.tables = [t for t in tables if not t.title or _is_of(names[t], stock.name)]
-    if reading.stock and not any(names.values()):
+        rows = sorted(at for part in chosen if part.table is table for at in part.rows)
+        of_others = not rows and any(part.table is table for part in parts)
+        stock.tables += [] if of_others and table.title else [table]
+        if not of_others:
+            found = runs_in(table.only(rows) if rows else table, reading, doubts)
+            stock.figures += [_in_table(each, table, number) for each in found]
+    if reading.stock and not parts:
         _column_of_stock(stock, reading.stock, doubts)
     return stock
 
 
-def _offer_to_add(tables: list[YearlyTable], reading: ReadingOptions, doubts: Doubts) -> None:
-    """Where no heading says that they are stocks, they may be the areas of one."""
-    adding = reading.model_copy(update={"repeated": Repeated.ADD})
-    if not _titled_stocks(tables) and len({k for t in tables for k in _keys(t, adding)}) <= 1:
-        question = tr(
-            "{file} has several series. Are they different stocks?", file=tables[0].source
+def _in_table(figures: Figures, table: YearlyTable, number: int) -> Figures:
+    """With what the table's title tells of all its figures, as "Catch by gear, in tonnes" does."""
+    by_fleet = table.topic is Role.CATCH and has(table.title, headings.BY_FLEET)
+    return replace(
+        figures,
+        table=number,
+        topic=figures.topic or table.topic,
+        of_fleet=figures.of_fleet or (by_fleet and figures.role is None),
+        table_unit=table.catch_unit,
+    )
+
+
+class _Parting:
+    def __init__(self, table: YearlyTable, reading: ReadingOptions) -> None:
+        self.table = table
+        years = [table.years] if table.years else possible_years(table, table.columns, reading)[:1]
+        labels = [c for c in table.columns if c not in years and table.is_label(c)]
+        stocks = [c for c in labels if spaced(c.title) in headings.STOCK]
+        self.is_stock = bool(stocks)
+        self.naming = stocks or [
+            c for c in labels if has(c.title, headings.SPECIES) and not role_of(c.title)[0]
+        ]
+        # Fleets, months, and the areas of a named stock are shares of one series.
+        shares = headings.FLEET + headings.SEASON + (headings.AREA if stocks else ())
+        within = [c for c in table.columns if has(c.title, shares) and c in labels]
+        within += [c for c in table.columns if spaced(c.title) in headings.SEASON]
+        others = [c for c in labels if c not in self.naming + within and _may_part(c)]
+        if table.value_column:  # the labels of its rows say what each figure is
+            within += [c for c in others if any(role_of(text)[0] for text in set(c.texts))]
+            others = [c for c in others if c not in within and not has(c.title, headings.UNIT)]
+            others = [] if stocks else others
+        others = [c for c in others if years and (not table.years or has(c.title, headings.AREA))]
+        self.slots = [*zip(*(c.cells for c in years + within), strict=True)]
+        self.others = sorted(
+            others,
+            key=lambda c: (not has(c.title, headings.AREA), holds_figures(c), -len(set(c.cells))),
         )
-        doubts[-1] = replace(
-            doubts[-1], question=question, options=(add_rows(), *doubts[-1].options)
+        self.texts = {
+            c.letter: c.texts if table.years else _filled_down(c.texts)
+            for c in self.naming + others
+        }
+        every = range(len(self.slots))
+        self.areas = [
+            c
+            for c in others
+            if has(c.title, headings.AREA) and (table.years or self._tells_apart(c, every))
+        ]
+
+    def parts(self) -> list[_Part]:
+        """None where the table names no stock, and holds one series."""
+        if not self.naming + self.others:
+            return []
+        whole = _Part(
+            self.table, [*range(len(self.table.columns[0].cells))], is_stock=self.is_stock
         )
+        return [part for part in self._parted(whole, self.naming + self.others) if part.name]
+
+    def _parted(self, part: _Part, columns: list[Column]) -> Iterator[_Part]:
+        for at, column in enumerate(columns):
+            groups = rows_by(self.texts[column.letter][row] for row in part.rows)
+            naming = any(column is each for each in self.naming)
+            certain = naming or any(column is each for each in self.areas)
+            if (naming and not part.stock) or (
+                len(groups) > 1 and (certain or self._tells_apart(column, part.rows))
+            ):
+                for name, rows in groups.items():
+                    inner = replace(part, rows=[part.rows[row] for row in rows])
+                    if naming:
+                        inner = replace(inner, stock=(*part.stock, name))
+                    elif certain:
+                        inner = replace(inner, area=(*part.area, name))
+                    else:
+                        inner = replace(inner, rest=(*part.rest, name))
+                    yield from self._parted(inner, columns[at + 1 :])
+                return
+        yield part
+
+    def _tells_apart(self, column: Column, rows: Sequence[int]) -> bool:
+        """Whether it parts the rows into long runs that have years in common."""
+        texts = self.texts[column.letter]
+        runs = Counter(texts[row] for row in rows)
+        apart = len({(texts[row], self.slots[row]) for row in rows})
+        long = sum(count >= FEWEST_ROWS for count in runs.values())
+        return long > 1 and apart >= len({self.slots[row] for row in rows}) + FEWEST_ROWS
 
 
-def _first(names: Iterable[dict[Key, str]]) -> str:
-    return next((name for known in names for name in known.values()), "")
-
-
-def _is_of(known: dict[Key, str], name: str) -> bool:
-    return not known or not name or any(_same(each, name) for each in known.values())
-
-
-def _same(name: str, other: str) -> bool:
-    return name.casefold() == other.casefold()
-
-
-def _keys(table: YearlyTable, reading: ReadingOptions) -> list[Key]:
-    """The stock of each row, or nothing where the table names none."""
-    labels = [c for c in table.columns if _is_label(c, table)]
-    stocks = [c for c in labels if spaced(c.title) in headings.STOCK]
-    if not stocks:
-        stocks = [c for c in labels if has(c.title, headings.SPECIES) and not role_of(c.title)[0]]
-        several = any(len(set(column.cells)) > 1 for column in stocks)
-        # Areas may be parts of one stock, but only the user can say so.
-        if several or reading.repeated is not Repeated.ADD:
-            stocks += [c for c in labels if c not in stocks and _may_name_stocks(c, table)]
-    texts = [column.texts if table.years else _filled_down(column.texts) for column in stocks]
-    return [*zip(*texts, strict=True)]
-
-
-def _is_label(column: Column, table: YearlyTable) -> bool:
-    if table.years or not holds_figures(column):
-        return not all(map(is_blank, column.cells))
-    return not role_of(column.title)[0] and 3 * len(set(column.cells)) <= len(column.cells)
-
-
-def _may_name_stocks(column: Column, table: YearlyTable) -> bool:
-    """Whether it tells apart long runs of rows with the same years, and is no fleet or month."""
-    if has(column.title, headings.FLEET + headings.SEASON + headings.UNIT):
-        return False
-    if table.years:
-        return has(column.title, headings.AREA) and len(set(column.cells)) > 1
-    years = next((c for c in table.columns if role_of(c.title)[0] is Role.YEAR), None)
-    runs = [name for name, rows in Counter(column.texts).items() if name and rows >= 3]
-    if years is None or len(runs) < 2:
-        return False
-    if _value_column(table) and any(role_of(name)[0] for name in runs):
-        return False  # it says what each row's figure is
-    pairs = len(set(zip(_filled_down(column.texts), years.cells, strict=True)))
-    others = [c for c in table.columns if has(c.title, headings.FLEET + headings.SEASON)]
-    if others and not has(column.title, headings.AREA):
-        told = set(zip(years.cells, *(c.cells for c in others), strict=True))
-        return len(told) < len(years.cells) and pairs > len(set(years.cells))
-    return pairs >= len(set(years.cells)) + 3
+def _may_part(column: Column) -> bool:
+    """Numbers are codes only if every row has one, and they are no amounts."""
+    if not holds_figures(column) or has(column.title, headings.AREA):
+        return True
+    amount = is_money(column.title) or has(column.title, headings.ASIDE + headings.LIMIT)
+    return not (amount or column.unit or any(map(is_blank, set(column.cells))))
 
 
 def _filled_down(texts: list[str]) -> list[str]:
@@ -132,53 +190,89 @@ def _filled_down(texts: list[str]) -> list[str]:
     return texts
 
 
-def _titled_stocks(tables: list[YearlyTable]) -> dict[YearlyTable, list[Key]]:
+def _titled_stocks(tables: list[YearlyTable]) -> list[_Part]:
     """Sections of one file that each have catches, under titles that are not fleets'."""
-    titled = [t for t in tables if t.title and t.has_catches and not headings.is_fleet(t.title)]
+    titled = [t for t in tables if t.title and t.has_catches and not headings.fleet_kinds(t.title)]
     counts = Counter(source for source, _ in {(t.source, t.title) for t in titled})
-    return {
-        table: [(table.title,)] * len((table.years or table.columns[0]).cells)
+    return [
+        _Part(table, [*range(len((table.years or table.columns[0]).cells))], (table.title,))
         for table in titled
         if counts[table.source] > 1
-    }
-
-
-def _names(keys: list[Key]) -> dict[Key, str]:
-    """Each stock's name, from as few of the columns as tell the stocks apart."""
-    different = [key for key in dict.fromkeys(keys) if key[0] or (len(key) > 1 and any(key))]
-    width = 1
-    while len({key[:width] for key in different}) < len(different):
-        width += 1
-    return {key: " / ".join(filter(None, key[:width])) for key in different}
+    ]
 
 
 def _chosen(
-    names: list[dict[Key, str]], source: str, reading: ReadingOptions, doubts: Doubts
-) -> str:
-    known = {name.casefold(): name for table in names for name in table.values()}
-    every = [*known.values()]
-    if not every or (len(every) == 1 and not reading.stock):
-        return "".join(every)
-    question = tr_count(
-        "{file} holds {count} stock. Which one do you want?",
-        "{file} holds {count} stocks. Which one do you want?",
-        len(every),
-        file=source,
-    )
-    if wanted := reading.stock:
-        if wanted.casefold() in known:
-            return known[wanted.casefold()]
-        words = {name: [*map(words_of, (name, *key))] for t in names for key, name in t.items()}
-        if len(exact := [name for name in words if words_of(wanted) in words[name]]) == 1:
-            return exact[0]
-        near = [name for name in words if any(words_of(wanted) in each for each in words[name])]
-        close = [known[name] for name in get_close_matches(wanted.casefold(), known)]
-        every = near or close or every
+    parts: list[_Part], source: str, reading: ReadingOptions, doubts: Doubts
+) -> list[_Part]:
+    wanted = reading.stock
+    meant = _matching(parts, wanted) if wanted else parts
+    one_stock = len({part.stock_name.casefold() for part in meant}) == 1
+    addable = one_stock and not _are_copies(meant)
+    joined = {Repeated.ADD: addable, Repeated.LAST: one_stock and meant[0].is_stock, None: False}
+    if _count(meant) == 1 or joined[reading.repeated]:
+        return meant
+    if not meant:
+        assert wanted
+        meant = _nearest(parts, wanted)
         question = tr(
             "{file} has no stock named '{name}'. Which one do you want?", file=source, name=wanted
         )
-    doubts.add(Doubt("stock", question, tuple(DoubtAnswer("stock", name, name) for name in every)))
-    return ""
+    elif not one_stock:
+        question = tr_count(
+            "{file} holds {count} stock. Which one do you want?",
+            "{file} holds {count} stocks. Which one do you want?",
+            len({part.stock_name.casefold() for part in meant}),
+            file=source,
+        )
+    elif addable:
+        question = tr("{file} has several series. Are they different stocks?", file=source)
+    else:
+        question = tr(
+            "{file} gives the same catches more than once. Which do you want?", file=source
+        )
+    # The stock is chosen first, and then one of its series.
+    names = (part.name if one_stock else part.stock_name or part.name for part in meant)
+    answers = [DoubtAnswer("stock", n, n) for n in {n.casefold(): n for n in names}.values()]
+    doubts.add(Doubt("stock", question, (add_rows(),) * addable + tuple(answers)))
+    return [part for part in meant if part.name.casefold() == meant[0].name.casefold()]
+
+
+def _count(parts: list[_Part]) -> int:
+    return len({part.name.casefold() for part in parts})
+
+
+def _matching(parts: list[_Part], wanted: str) -> list[_Part]:
+    """By the whole name, or by the stock's, or else by any labels."""
+    exact = wanted.casefold()
+    if found := [p for p in parts if exact in (p.name.casefold(), p.stock_name.casefold())]:
+        return found
+    words = {*map(words_of, wanted.split(JOINT))}
+    names = {p.name.casefold() for p in parts if words <= p.labels or words_of(wanted) in p.labels}
+    return [part for part in parts if part.name.casefold() in names]
+
+
+def _nearest(parts: list[_Part], wanted: str) -> list[_Part]:
+    near = [part for part in parts if any(words_of(wanted) in each for each in part.labels)]
+    close = get_close_matches(wanted.casefold(), {part.name.casefold() for part in parts})
+    return near or [part for part in parts if part.name.casefold() in close] or parts
+
+
+def _are_copies(parts: list[_Part]) -> bool:
+    """Two assessments of one stock repeat most of its catches, as two shares of it would not."""
+    seen: set[object] = set()
+    for part in parts:
+        roles = [(role_of(column.title)[0], column) for column in part.table.columns]
+        dates = [column for role, column in roles if role is Role.YEAR]
+        years = max(dates, key=lambda c: len({c.cells[at] for at in part.rows}), default=None)
+        for role, column in roles:
+            if years and (role is Role.CATCH or (role is None and weight_in(column.title))):
+                place = part.table, part.area, column.letter
+                own = {(place, years.cells[at], column.cells[at]) for at in part.rows}
+                repeated = {each[-1] for each in own if each in seen}
+                if len(repeated) >= max(FEWEST_ROWS, len(own) / 2):
+                    return True
+                seen |= own
+    return False
 
 
 def _column_of_stock(stock: Stock, wanted: str, doubts: Doubts) -> None:
@@ -192,77 +286,3 @@ def _column_of_stock(stock: Stock, wanted: str, doubts: Doubts) -> None:
     others = [f for f in stock.figures if f.table not in tables]
     stock.name = wanted
     stock.figures = others + [f if f.role else replace(f, role=f.topic) for f in own]
-
-
-def _value_column(table: YearlyTable) -> Column | None:
-    """The one column of figures, in a table whose rows say what each figure is."""
-    if table.values or Role.CATCH in table.roles:
-        return table.values
-    value = next((c for c in table.columns if spaced(c.title) in headings.VALUE), None)
-    # Beside other amounts, "Value" is what the catch was sold for.
-    return None if value and any(_is_amount(c, table) for c in table.columns) else value
-
-
-def _is_amount(column: Column, table: YearlyTable) -> bool:
-    if not column.title or role_of(column.title)[0] is Role.YEAR:
-        return False
-    others = headings.VALUE + headings.ASIDE + headings.ROW_NUMBER
-    return not has(column.title, others) and holds_figures(column) and not _is_label(column, table)
-
-
-def _figures(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list[Figures]:
-    if table.years and table.values:
-        return _by_label(table.columns, table.years, table.values)
-    if not table.columns:
-        return []
-    dated = year_columns(table, reading, doubts)
-    words = [column for column in table.columns if not holds_figures(column)]
-    for column, years in dated:
-        if years and column is _value_column(table):
-            return _by_label(words, years, column)
-    parts = [c.texts for c in table.columns if has(c.title, headings.FLEET) and _is_label(c, table)]
-    parts += [c.texts for c in words if has(c.title, headings.AREA)]
-    fleets = tuple(" ".join(each) for each in zip(*parts, strict=True))
-    return [
-        Figures(without_flags(column), years, *role_of(column.title), fleets=fleets)
-        for column, years in dated
-        if role_of(column.title)[0]
-        or any(
-            words_of(name) in (words_of(column.title), column.letter.lower())
-            for name in reading.columns
-        )
-        or (column.title and holds_figures(column) and not _is_key(column, table))
-    ]
-
-
-def _is_key(column: Column, table: YearlyTable) -> bool:
-    names = headings.STOCK + headings.SPECIES + headings.AREA + headings.FLEET + headings.SEASON
-    return spaced(column.title) in names and _is_label(column, table)
-
-
-def _by_label(labels: Sequence[Column], years: Column, values: Column) -> list[Figures]:
-    """A run of figures for each different row of labels."""
-    units = next((c.texts for c in labels if spaced(c.title) in headings.UNIT), None)
-    of_fleet = any(has(column.title, headings.FLEET) for column in labels)
-    keys = headings.STOCK + headings.SPECIES + headings.AREA + headings.UNIT
-    telling = [column.texts for column in labels if not has(column.title, keys)]
-    rows: dict[tuple[str, str], list[int]] = defaultdict(list)
-    for at in range(len(values.cells)):
-        rows[" ".join(texts[at] for texts in telling).strip(), units[at] if units else ""].append(
-            at
-        )
-    found = []
-    for (title, unit), indices in rows.items():
-        column = without_flags(values.only(indices))
-        unit = "t" if has(unit, ("tonnes", "toneladas", "tlw")) else unit
-        column = replace(column, title=title, unit=unit_in(title) or unit)
-        if column.letters:
-            column = replace(column, letter=str(column.rows[0]))
-        role, rank = role_of(title)
-        topic = (
-            Role.CATCH if any(has(c.title, ("country", "país", "pays")) for c in labels) else None
-        )
-        found.append(
-            Figures(column, years.only(indices), role, rank, topic=topic, of_fleet=of_fleet)
-        )
-    return found

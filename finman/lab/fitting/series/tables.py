@@ -3,20 +3,24 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import PurePath
 
 from finman.core.errors import FinmanError
 from finman.core.files import decode, printable
 from finman.lab.fitting.reading_options import ReadingOptions
-from finman.lab.fitting.series.aspic import aspic_figures
+from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
-from finman.lab.fitting.series.figures import Figures
-from finman.lab.fitting.series.headings import Role, role_of, spaced, table_headings
+from finman.lab.fitting.series.figures import Figures, holds_figures
+from finman.lab.fitting.series.formats import aspic_figures, lowestoft_figures
+from finman.lab.fitting.series.headings import Role, has, role_of, spaced, table_headings
 from finman.tables import Column, TableFile
-from finman.tables.across import long_form
+from finman.tables.across import LongForm, labelled_columns, long_form
+from finman.tables.cells import is_blank
 from finman.tables.grid import CellGrid
 from finman.tables.reader import grids_of, table_in
-from finman.tables.sections import sections
+from finman.tables.sections import has_year, sections
+from finman.tables.units import weight_in
 from finman.tables.workbook import is_workbook
 from finman.text import tr
 
@@ -32,6 +36,7 @@ class YearlyTable:
     values: Column | None = None
     title: str = ""  # of a section
     sheet: str = ""
+    unit: str = ""  # of its catches, from a row of its own
     figures: list[Figures] = field(default_factory=list)
     alone: bool = True  # no other table was given
 
@@ -41,6 +46,11 @@ class YearlyTable:
         stem = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", PurePath(self.source).stem)
         roles = (role_of(name)[0] for name in (self.title, self.sheet, stem))
         return next((role for role in roles if role not in (None, Role.YEAR)), None)
+
+    @property
+    def catch_unit(self) -> str:
+        """A weight that it gives for the whole table, as in the title "Landings in tonnes"."""
+        return self.unit or (weight_in(self.title) if role_of(self.title)[0] is Role.CATCH else "")
 
     @property
     def roles(self) -> set[Role]:
@@ -53,6 +63,36 @@ class YearlyTable:
     def has_catches(self) -> bool:
         named = self.roles - {Role.YEAR}
         return Role.CATCH in named or (not named and self.topic is Role.CATCH)
+
+    @cached_property
+    def value_column(self) -> Column | None:
+        """The one column of figures, in a table whose rows say what each figure is."""
+        if self.values or Role.CATCH in self.roles:
+            return self.values
+        value = next((c for c in self.columns if spaced(c.title) in headings.VALUE), None)
+        # Beside other amounts, "Value" is what the catch was sold for.
+        return None if value and any(map(self._is_amount, self.columns)) else value
+
+    def is_label(self, column: Column) -> bool:
+        """Whether it holds words, or else a few whole numbers that may be codes."""
+        if self.years or not holds_figures(column):
+            return not all(map(is_blank, column.cells))
+        different = set(column.cells)
+        few = 3 * len(different) <= len(column.cells)
+        return few and role_of(column.title)[0] in (None, Role.YEAR)
+
+    def only(self, rows: Sequence[int]) -> "YearlyTable":
+        """These of its rows."""
+        years, values = (c and c.only(rows) for c in (self.years, self.values))
+        return replace(
+            self, columns=[c.only(rows) for c in self.columns], years=years, values=values
+        )
+
+    def _is_amount(self, column: Column) -> bool:
+        if not column.title or role_of(column.title)[0] is Role.YEAR:
+            return False
+        others = headings.VALUE + headings.ASIDE + headings.ROW_NUMBER
+        return not has(column.title, others) and holds_figures(column) and not self.is_label(column)
 
 
 def yearly_tables(
@@ -75,21 +115,27 @@ def _in_file(
     file: TableFile, sheet: str | None, reading: ReadingOptions, doubts: Doubts
 ) -> list[YearlyTable]:
     if not is_workbook(file.content):
-        if figures := aspic_figures(decode(file.content), file.name):
-            account = tr("Read {file} as ASPIC input.", file=file.name)
-            return [YearlyTable(file.name, account, figures=figures)]
+        written = decode(file.content)
+        for program, figures_in in (("ASPIC", aspic_figures), ("Lowestoft", lowestoft_figures)):
+            if figures := figures_in(written, file.name):
+                account = tr("Read {file} as {program} input.", file=file.name, program=program)
+                return [YearlyTable(file.name, account, figures=figures)]
         # JABBA keeps the indices' standard errors in a file of the same shape as theirs.
         if re.search(r"(^|[\W_])se($|[\W_A-Z])", PurePath(file.name).stem) and _is_unnamed(file):
             note = tr("{file} was left out, as it holds standard errors.", file=file.name)
             return [YearlyTable(file.name, note)]
-    headings = table_headings(reading.columns)
+    sought = table_headings(reading.columns)
     tables, faults = [], []
-    for grid in grids_of(file, headings, sheet) or [CellGrid([])]:
-        parts = sections(grid, headings)
+    for grid in grids_of(file, sought, sheet) or [CellGrid([])]:
         try:
-            tables += [_table(part, title, file.name, reading) for title, part in parts]
+            if long := labelled_columns(grid, file.name, reading.decimal):
+                tables.append(_long_table(long, "", file.name, grid.sheet))
+                continue
+            tables += [
+                _table(part, title, file.name, reading) for title, part in sections(grid, sought)
+            ]
         except FinmanError as error:  # a sheet of notes is no fault in a workbook with a table
-            if len(grid.rows) > 1 or not grid.sheet:
+            if not grid.sheet or any(map(has_year, grid.rows)):
                 raise
             faults.append(error)
     if not tables:
@@ -105,11 +151,15 @@ def _is_unnamed(file: TableFile) -> bool:
 
 def _table(grid: CellGrid, title: str, source: str, reading: ReadingOptions) -> YearlyTable:
     if long := long_form(grid, source, reading.decimal):
-        return YearlyTable(
-            source, long.account, long.labels, long.years, long.values, title, grid.sheet
-        )
+        return _long_table(long, title, source, grid.sheet)
     table = table_in(grid, source, table_headings(reading.columns), reading.decimal)
     return YearlyTable(source, table.account, [*table.columns], title=title, sheet=grid.sheet)
+
+
+def _long_table(long: LongForm, title: str, source: str, sheet: str) -> YearlyTable:
+    return YearlyTable(
+        source, long.account, long.labels, long.years, long.values, title, sheet, long.unit
+    )
 
 
 def _sheets_meant(

@@ -9,12 +9,13 @@ from finman.lab.fitting.series.headings import Role, role_of, spaced
 from finman.lab.fitting.series.tables import YearlyTable
 from finman.tables import Column
 from finman.tables.across import CALENDAR, calendar_year
-from finman.tables.cells import Cell, readings, year
+from finman.tables.cells import Cell, readings, text, year
 from finman.tables.headings import bare_words, words_of
 from finman.text import tr
 
 # SPiCT dates each series apart: timeC beside obsC, or year.index1 beside index1.
 _OWN_TIME = re.compile(r"(?:time|year) ?(.+)")
+_MONTH = re.compile(r"\d{4}-(\d\d)-\d\d")
 
 
 def named(columns: list[Column], name: str) -> list[Column]:
@@ -48,25 +49,47 @@ def year_columns(
     unplaced = [c for c in rest if c.letter not in own and role_of(c.title)[0]]
     shared = _shared(table, rest, reading, doubts) if unplaced or not own else None
     return [
-        (column, _whole(own.get(column.letter, shared)))
+        (column, own.get(column.letter, shared))
         for column in rest
         if column is not shared and (shared or not _holds_years(column))
     ]
 
 
+def possible_years(
+    table: YearlyTable, columns: list[Column], reading: ReadingOptions
+) -> list[Column]:
+    """The columns with the best claim to hold the years."""
+    ranks = [(rank, c) for c in columns for role, rank in [role_of(c.title)] if role is Role.YEAR]
+    found = [column for rank, column in ranks if rank == min(rank for rank, _ in ranks)]
+    if reading.year:
+        # Of several files, only one may have needed the option.
+        return named(columns, reading.year) or ([] if table.alone else found)
+    likely = [column for column in found or columns if _holds_years(column)]
+    return likely if len(likely) == 1 and not calendar_year(likely[0].title) else found
+
+
+def whole_years(column: Column) -> tuple[Column, tuple[str, ...]]:
+    """A survey at 2014.6 was in 2014. It also gives each row's part of the year, or its month."""
+
+    def parted(cell: Cell) -> tuple[Cell, str]:
+        within = [n for n in readings(cell).values() if int(n) in CALENDAR]
+        if within and year(cell) is None:
+            return float(int(within[0])), f"{within[0] % 1:.2f}"
+        month = _MONTH.fullmatch(text(cell))
+        return cell, month[1] if month else ""
+
+    parts = {cell: parted(cell) for cell in set(column.cells)}
+    years = replace(column, cells=tuple(parts[cell][0] for cell in column.cells))
+    return years, tuple(parts[cell][1] for cell in column.cells)
+
+
 def _shared(
     table: YearlyTable, columns: list[Column], reading: ReadingOptions, doubts: Doubts
 ) -> Column | None:
-    ranks = [(rank, c) for c in columns for role, rank in [role_of(c.title)] if role is Role.YEAR]
-    found = [column for rank, column in ranks if rank == min(rank for rank, _ in ranks)]
-    likely = [column for column in columns if _holds_years(column)]
-    if reading.year:
-        # Of several files, only one may have needed the option.
-        found = named(columns, reading.year) or ([] if table.alone else found)
-    elif not found and len(likely) == 1 and not calendar_year(likely[0].title):
-        found = likely
+    found = possible_years(table, columns, reading)
     if len(found) == 1:
         return found[0]
+    likely = [column for column in columns if _holds_years(column)]
     if any(calendar_year(column.title) for column in likely):
         problem = tr("{file} has no row of headings.", file=table.source)
         doubts.add(Doubt("file", problem, remedy=tr("Add one, such as: year, catch, cpue.")))
@@ -85,13 +108,3 @@ def _shared(
 
 def _holds_years(column: Column) -> bool:
     return all(map(calendar_year, column.cells[:50]))
-
-
-def _whole(column: Column | None) -> Column | None:
-    """A survey at 2014.6 was in 2014."""
-
-    def floored(cell: Cell) -> Cell:
-        within = [int(n) for n in readings(cell).values() if int(n) in CALENDAR]
-        return float(within[0]) if within and year(cell) is None else cell
-
-    return column and replace(column, cells=tuple(map(floored, column.cells)))

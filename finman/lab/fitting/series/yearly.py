@@ -1,7 +1,7 @@
 """Catches and indices joined by year, with an account of every choice."""
 
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -9,15 +9,19 @@ from finman.core.arrays import Array
 from finman.core.errors import FinmanError
 from finman.fisheries.production.parameters import LONGEST_UNIT, MOST_YEARS
 from finman.lab.fitting.catch_series import FEWEST_YEARS, CatchSeries, Index, no_catches, too_short
-from finman.lab.fitting.reading_options import Gaps, ReadingOptions, Repeated
+from finman.lab.fitting.reading_options import ColumnRole, Gaps, ReadingOptions, Repeated
 from finman.lab.fitting.series.amounts import Amounts, amounts
-from finman.lab.fitting.series.columns import Columns, catches_alone
-from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
-from finman.lab.fitting.series.figures import Figures
-from finman.lab.fitting.series.headings import Role
-from finman.lab.fitting.series.indices import index_of, unit_of
+from finman.lab.fitting.series.dates import Calendar
+from finman.lab.fitting.series.doubts import Doubt, Doubts
+from finman.lab.fitting.series.figures import Figures, spans
+from finman.lab.fitting.series.flaws import catch_by_year, far_figures, whole_years_only
+from finman.lab.fitting.series.index_columns import INDICES, catches_alone
+from finman.lab.fitting.series.indices import index_of
+from finman.lab.fitting.series.ledger import Ledger
+from finman.lab.fitting.series.money import price_of
 from finman.lab.fitting.series.stocks import Stock
-from finman.lab.fitting.weight_units import short_name
+from finman.tables.cells import is_formula, unsaved_formula
+from finman.tables.units import tonnes_in, weight_in
 from finman.text import Message, Unit, listed, tr, tr_count
 
 _SETTLED = {
@@ -27,68 +31,86 @@ _SETTLED = {
     Gaps.INTERPOLATE: Message("Missing catches were interpolated."),
 }
 _LABELS = {
-    Role.YEAR: Message("year"),
-    Role.CATCH: Message("catch"),
-    Role.EFFORT: Message("effort"),
-    Role.RATE: Message("catch rate"),
-    Role.BIOMASS: Message("biomass"),
+    ColumnRole.CATCH: Message("catch"),
+    ColumnRole.EFFORT: Message("effort"),
+    ColumnRole.RATE: Message("catch rate"),
+    ColumnRole.BIOMASS: Message("biomass"),
 }
 
 
 def joined(
-    stock: Stock, columns: Columns, reading: ReadingOptions, doubts: Doubts
+    stock: Stock, ledger: Ledger, reading: ReadingOptions, doubts: Doubts
 ) -> CatchSeries | None:
     """None if it has added to the doubts."""
-    catches = [each for f in columns.catches for each in amounts(f, reading, doubts)]
+    columns = ledger.having(ColumnRole.CATCH)
+    calendar, unit = Calendar(each.years for each in columns), _weight_unit(columns)
+    catches = [a.in_unit(unit) for f in columns for a in amounts(f, reading, calendar, doubts)]
     sound = all(doubt.key == "repeated" for doubt in doubts)
-    given = [each for f in columns.indices for each in amounts(f, reading, doubts)]
+    given = {f: amounts(f, reading, calendar, doubts) for f in ledger.having(*INDICES)}
     if not sound:
         return None
+    cautions = [*ledger.cautions]
+    if reading.repeated is Repeated.ADD:
+        catches = [whole_years_only(each, cautions) for each in catches]
+        for effort in ledger.having(ColumnRole.EFFORT):
+            given[effort] = [whole_years_only(each, cautions) for each in given[effort]]
     years = _years(catches, stock.source, reading)
-    by_fleet = np.array([[each.total(year) for year in years] for each in catches])
-    catch = np.where(np.isnan(by_fleet).all(axis=0), np.nan, np.nansum(by_fleet, axis=0))
-    missing = [year for year, value in zip(years, catch, strict=True) if np.isnan(value)]
-    if missing and reading.gaps is None:
-        doubts.add(_how_to_fill(catches[0], missing))
+    catch, missing = catch_by_year(catches, years, reading.gaps, doubts, cautions)
     indices = []
-    for each in given:
+    for figures, each in ((f, each) for f in given for each in given[f]):
         with doubts.noting_faults():
-            indices.append(index_of(each, catches, years, catch, reading))
+            role, settled = ledger.role(figures), figures in ledger.chosen
+            indices.append(index_of(each, role, settled, catches, years, catch, reading))
+            if indices[-1].from_effort:  # part of a catch over the whole effort is no catch rate
+                indices[-1].values[
+                    [year - years.start for year in missing if reading.gaps is Gaps.INTERPOLATE]
+                ] = np.nan
+            if indices[-1].absolute and role is not ColumnRole.BIOMASS:
+                ledger.enter([figures], ColumnRole.BIOMASS, tr("Its heading says so."))
     if all(doubt.options and doubt.key != "decimal" for doubt in doubts):
         _check_enough(stock.source, catch, indices, doubts)
     if doubts:
         return None
 
+    used = [*catches, *chain.from_iterable(given.values())]
     indices = [index for index in indices if not np.isnan(index.values).all()]
-    repeats = any(each.had_repeats for each in (*catches, *given))
-    outside = {y for a in (*catches, *given) for y in a.rows if y not in years}
+    repeats = any(each.had_repeats for each in used)
+    outside = {year for each in used for year in each.by_year if year not in years}
     if any(len(index.values) > len(years) for index in indices):
         outside.discard(years.stop)
+    unit = Unit(reading.unit or unit)
+    known = {y: c for y, c in zip(years, catch, strict=True) if y not in missing}
+    price, priced = price_of(ledger, {calendar.written(y): c for y, c in known.items()}, unit)
     notes = [
         *dict.fromkeys(table.account for table in stock.tables),
         tr("The stock is '{name}'.", name=stock.name) if stock.name else "",
-        *_columns_used(columns, catches),
+        *_columns_used(ledger, catches),
+        _about_unit(unit, columns, reading),
+        priced,
+        calendar.note(years),
         tr("The series runs from {first} to {last}.", first=years[0], last=years[-1]),
-        tr("Left out, as they have no catch: {years}.", years=_spans(outside)) if outside else "",
-        *(
-            tr("The column '{title}' is empty.", title=each.title)
-            for each in stock.figures
-            if each.role and each.is_empty and not indices
-        ),
+        tr("Left out, as they have no catch: {years}.", years=spans(outside)) if outside else "",
+        *_empty_columns(ledger, bool(indices)),
         *_about_indices(indices, years),
         str(_SETTLED[reading.repeated]) if repeats and reading.repeated else "",
         str(_SETTLED[reading.gaps]) if missing and reading.gaps else "",
     ]
+    cautions += [
+        *far_figures(catches),
+        *(c for each in used[len(catches) :] for c in far_figures([each])),
+    ]
     return CatchSeries(
         stock.source,
         years,
-        _filled(catch, reading.gaps),
+        catch,
         tuple(indices),
-        Unit(reading.unit) if reading.unit else _weight_unit(columns.catches),
+        unit,
         tuple(filter(None, notes)),
         stock=stock.name,
         had_repeats=repeats,
         had_gaps=bool(missing),
+        price=price,
+        cautions=tuple(dict.fromkeys(cautions)),
     )
 
 
@@ -104,7 +126,7 @@ def _years(catches: list[Amounts], source: str, reading: ReadingOptions) -> rang
                 cell=each.when.place(each.rows[first][0]),
             )
             raise each.when.fault(each.rows[last][0], problem, _span_remedy())
-    known = {year for each in catches for year in each.rows if not np.isnan(each.total(year))}
+    known = {year for each in catches for year in each.by_year}
     if not known:
         raise no_catches(source)
     first, last = min(known), max(known)
@@ -121,27 +143,6 @@ def _years(catches: list[Amounts], source: str, reading: ReadingOptions) -> rang
 
 def _span_remedy() -> str:
     return tr("A series may span {most} years.", most=MOST_YEARS)
-
-
-def _how_to_fill(catches: Amounts, missing: list[int]) -> Doubt:
-    year = missing[0]
-    question = tr("There is no catch for {years}.", years=_spans(missing))
-    if year in catches.rows:
-        question = catches.figures.values.fault(catches.rows[year][0], question, "").problem
-    elif later := [each for each in catches.rows if each > year]:
-        question = catches.when.fault(catches.rows[min(later)][0], question, "").problem
-    answers = (
-        DoubtAnswer("gaps", "interpolate", tr("Fishing went on, but was not recorded")),
-        DoubtAnswer("gaps", "zero", tr("Nobody fished")),
-    )
-    return Doubt("gaps", question, answers)
-
-
-def _filled(catch: Array, gaps: Gaps | None) -> Array:
-    if gaps is not Gaps.INTERPOLATE:
-        return np.nan_to_num(catch)
-    known = np.flatnonzero(~np.isnan(catch))
-    return np.interp(np.arange(len(catch)), known, catch[known])
 
 
 def _check_enough(source: str, catch: Array, indices: list[Index], doubts: Doubts) -> None:
@@ -162,22 +163,47 @@ def _check_enough(source: str, catch: Array, indices: list[Index], doubts: Doubt
 
 
 def _weight_unit(catches: list[Figures]) -> Unit:
-    column = max((each.values for each in catches), key=lambda column: bool(column.unit))
-    return unit_of(column) or Unit(short_name(column.unit)[:LONGEST_UNIT])
+    """That of the first catch which has one. A long one is shortened, and a remark is none."""
+    unit = next((each.unit for each in catches if each.unit), "")
+    return Unit(unit if len(unit) <= LONGEST_UNIT else weight_in(unit)[:LONGEST_UNIT])
 
 
-def _columns_used(columns: Columns, catches: list[Amounts]) -> Iterator[str]:
-    used = [
-        ("" if catches[0].figures.of_fleet else catches[0].when.title, Role.YEAR),
-        *((each.title, Role.CATCH) for each in columns.catches),
-        *((each.title, each.role or Role.RATE) for each in columns.indices),
+def _about_unit(unit: str, catches: list[Figures], reading: ReadingOptions) -> str:
+    written = {
+        unit for each in catches for unit in (each.units.texts if each.units else [each.unit])
+    }
+    if len({tonnes_in(each) for each in written if weight_in(each)}) > 1:
+        return tr(
+            "The catches are in several units, and all were turned into '{unit}'.",
+            unit=_weight_unit(catches),
+        )
+    if not unit:
+        return tr("Nothing gives the unit of the catch.")
+    return "" if reading.unit else tr("The catch is in '{unit}'.", unit=unit)
+
+
+def _columns_used(ledger: Ledger, catches: list[Amounts]) -> Iterator[str]:
+    used = [("" if catches[0].figures.of_fleet else catches[0].when.title, tr("year"))]
+    used += [
+        (each.title, str(label)) for role, label in _LABELS.items() for each in ledger.having(role)
     ]
-    if pairs := [f"'{title}' ({_LABELS[role]})" for title, role in used if title]:
+    if pairs := [f"'{title}' ({label})" for title, label in used if title]:
         yield tr("These columns were used: {columns}.", columns=listed(pairs))
-    if spare := [f"'{each.title:.30}'" for each in columns.unused[:12]]:
+    unused = [
+        each for each in ledger.every if ledger.role(each) is ColumnRole.UNUSED and each.count
+    ]
+    if spare := [f"'{each.label:.30}'" for each in unused[:12]]:
         yield tr("These were not used: {columns}.", columns=listed(spare))
     if len(catches) > 1:
         yield tr("The catches of {count} fleets were added together.", count=len(catches))
+
+
+def _empty_columns(ledger: Ledger, has_index: bool) -> Iterator[str]:
+    for each in (each for each in ledger.every if not each.count):
+        formulas = any(map(is_formula, each.values.cells))
+        if formulas or (each.role and not has_index):
+            yield tr("The column '{title}' is empty.", title=each.label)
+            yield " ".join(unsaved_formula()) if formulas else ""
 
 
 def _about_indices(indices: list[Index], years: range) -> Iterator[str]:
@@ -186,22 +212,13 @@ def _about_indices(indices: list[Index], years: range) -> Iterator[str]:
         return
     rated = np.any([index.values[: len(years)] > 0 for index in indices], axis=0)
     if unknown := [year for year, has_rate in zip(years, rated, strict=True) if not has_rate]:
-        yield tr("No catch rate in {years}.", years=_spans(unknown))
+        yield tr("No catch rate in {years}.", years=spans(unknown))
     for index in indices:
         if index.absolute:
             yield tr(
                 "'{title}' is taken as the biomass itself, in the catch's unit. If it only rises "
-                "and falls with the stock, add --biomass index.",
+                "and falls with the stock, give it the role of a catch rate.",
                 title=index.name,
             )
     if any(len(index.values) > len(years) for index in indices):
         yield tr("The index for {year} is used, though it has no catch yet.", year=years.stop)
-
-
-def _spans(years: Iterable[int]) -> str:
-    """Three or more years running are written as 1990–1995."""
-    words = []
-    for _, run in groupby(enumerate(sorted(years)), lambda pair: pair[1] - pair[0]):
-        span = [str(year) for _, year in run]
-        words += [f"{span[0]}–{span[-1]}"] if len(span) > 2 else span
-    return listed(words)

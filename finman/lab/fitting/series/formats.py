@@ -1,4 +1,4 @@
-"""The input files of ASPIC, Prager's production model."""
+"""The input files of two programs: ASPIC, Prager's production model, and the Lowestoft VPA."""
 
 import re
 from dataclasses import replace
@@ -8,11 +8,14 @@ from finman.core.files import printable
 from finman.lab.fitting.series.figures import Figures
 from finman.lab.fitting.series.headings import Role
 from finman.tables import Column, DecimalMark
+from finman.tables.units import weight_in
 from finman.text import tr
 
 _START = re.compile(r"""(\s*#.*\n)*\s*["']?(FIT|BOT|IRF|ASPIC-V7)\b""", re.IGNORECASE)
 _KIND = re.compile(r"""["']?(CC|CE|[IB][012])["']?""", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+.\d]")
+# A title, the sex and the file's kind (1 for landings), the years, the ages, and the layout.
+_LANDINGS = re.compile(r"(?P<title>.*)\n\d 1\n(?P<first>\d{4}) (?P<last>\d{4})\n\d+ \d+\n5")
 
 Line = tuple[int, list[str]]
 
@@ -36,6 +39,30 @@ def aspic_figures(text: str, source: str) -> list[Figures]:
         else:
             title = printable(" ".join(words)).strip("\"'")
     return [each for one in series if one[2] for each in _figures(source, *one)]
+
+
+def lowestoft_figures(text: str, source: str) -> list[Figures]:
+    """The landings in a Lowestoft file, one for each year, or none if it is not such a file."""
+    split = (re.sub(r'[,;"]', " ", line).split() for line in text.split("\n", 1000)[:1000])
+    lines = [(number, words) for number, words in enumerate(split, start=1) if words]
+    if not (head := _LANDINGS.fullmatch("\n".join(" ".join(words) for _, words in lines[:5]))):
+        return []
+    years = tuple(map(float, range(int(head["first"]), int(head["last"]) + 1)))
+    body = [(number, words) for number, words in lines[5:] if _NUMBER.match(words[0])]
+    if len(body) != len(years) or any(_NUMBER.match("".join(w[1:2])) for _, w in body):
+        raise FinmanError(
+            tr(
+                "{file} should have one figure on a line for each year from {first} to {last}.",
+                file=source,
+                first=head["first"],
+                last=head["last"],
+            ),
+            tr("Correct the years near the top, or the figures."),
+        )
+    rows, cells = tuple(number for number, _ in body), tuple(words[0] for _, words in body)
+    title, marks = printable(head["title"]), frozenset({DecimalMark.POINT})
+    values = Column(source, "A", title, weight_in(title), rows, cells, marks)
+    return [Figures(values, replace(values, title="", cells=years), Role.CATCH)]
 
 
 def _figures(source: str, title: str, kind: str, lines: list[Line]) -> list[Figures]:

@@ -1,0 +1,242 @@
+"""Which columns hold the catch, so that each fish is counted once."""
+
+from collections.abc import Sequence
+from math import isclose
+
+from finman.lab.fitting.reading_options import ALL, ColumnRole
+from finman.lab.fitting.series import headings
+from finman.lab.fitting.series.arithmetic import (
+    MOST_SLIPS,
+    ROUNDING,
+    Totals,
+    are_peers,
+    misses,
+    ratio,
+)
+from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
+from finman.lab.fitting.series.figures import Figures, best_titled, by_table, spans
+from finman.lab.fitting.series.headings import ABUNDANCE, Role, has
+from finman.lab.fitting.series.ledger import Ledger
+from finman.tables.units import tonnes_in, weight_in
+from finman.text import listed, tr
+
+
+def choose_catches(ledger: Ledger, summed: bool, doubts: Doubts) -> None:
+    """Several are summed only where they are known to be fleets, or `summed` says so."""
+    pool = _without_copies(ledger, [each for each in ledger.free if _may_be_catch(each, ledger)])
+    tables = [_TableCatches(ledger, columns) for columns in by_table(pool)]
+    meant = [table for table in tables if table.is_headed]
+    if not meant:  # a table with an index in it is more likely to hold other indices
+        indexed = {each.table for each in ledger.every if each.role in ABUNDANCE}
+        meant = [t for t in tables if t.columns[0].table not in indexed] or tables
+    choices = [table.choice(summed) for table in meant]
+    found = [each for columns, _ in choices for each in columns]
+    units = {(weight_in(each.unit) and "t") or each.unit.lower() for each in found} - {""}
+    shares = len(units) <= 1 and (summed or all(each.is_fleet for each in found))
+    if found and all(sure for _, sure in choices) and (len(found) == 1 or shares):
+        for table in meant:
+            table.enter(found)
+        return
+    if not found and (empty := [f for f in ledger.every if f.role is Role.CATCH and not f.count]):
+        ledger.enter(empty[:1], ColumnRole.CATCH, tr("It is empty."))  # its fault is named later
+        return
+    # A column that seems to be something else may be the catch, if nothing else can be.
+    spare = [each for each in ledger.free if each.role in (None, Role.CATCH)]
+    remedy = "" if found else tr("Add a column headed 'catch', or a file that has one.")
+    addable = len(found) > 1 and len(units) <= 1 and all(table.may_add for table in meant)
+    ask_for_catches(ledger, found or spare, doubts, remedy, addable and not _are_rivals(found))
+
+
+def ask_for_catches(
+    ledger: Ledger, offered: list[Figures], doubts: Doubts, remedy: str = "", addable: bool = False
+) -> None:
+    """Those that may be an index stay free, for the next question."""
+    label = tr("Their sum, only if each is one fleet's catch of the same stock")
+    answers = ledger.answers("catch", offered) + (DoubtAnswer("catch", ALL, label),) * addable
+    question = tr("{file}: which column holds the catches?", file=ledger.source)
+    doubts.add(Doubt("catch", question, answers, remedy, several=True))
+    ledger.enter(offered, None, tr("It may hold catches."))
+
+
+def take_total(ledger: Ledger) -> None:
+    """Of the catches that the user chose, a total stands for its parts."""
+    for columns in by_table([f for f in ledger.every if f in ledger.having(ColumnRole.CATCH)]):
+        table = _TableCatches(ledger, columns)
+        for total in filter(lambda each: each.is_total, table.totals.top):
+            table.leave_out_parts(total)
+
+
+class _TableCatches:
+    """The columns of one table that may hold catches."""
+
+    def __init__(self, ledger: Ledger, columns: list[Figures]) -> None:
+        self.ledger, self.columns, self.totals = ledger, columns, Totals(columns)
+        weights = [each for each in columns if not each.qualifiers and _is_weight(each)]
+        self.titled = best_titled(columns, Role.CATCH) or weights
+        self.is_headed = bool(self.titled) or any(each.topic is Role.CATCH for each in columns)
+        self.top = [each for each in self.totals.top if not _is_discards(each)] or columns
+        self._take_headed_total()
+
+    def choice(self, summed: bool) -> tuple[list[Figures], bool]:
+        """The catches, and whether they are beyond doubt. If not, they are those to ask about."""
+        parts = [part for each in self.titled for part in self.totals.within(each)]
+        titled = [each for each in self.titled if each not in parts]
+        plain = len(titled) == 1 and not titled[0].qualifiers and not self._has_odd_unit(titled[0])
+        if titled and (plain or all(each in self.top for each in titled)):
+            rivals = [each for each in self.top if each not in titled and _rivals(each, titled)]
+            if plain:  # it may include the others, unless they are larger
+                rivals = [each for each in rivals if self._exceeds([each], titled[0])]
+            found = [each for each in self.columns if each in titled + rivals]
+            apart = len(found) == 1 or self._totals_are_apart
+            return found, summed or (apart and not rivals)
+        exact = any(not misses(f, parts, 0) for f, parts in self.totals.suspects.items())
+        fleets = all(each.is_fleet or each.is_total for each in self.top)
+        known = (
+            self.is_headed or (fleets and self._has_index) or all(map(self.totals.within, self.top))
+        )
+        return self.top, summed or (known and not exact and self._totals_are_apart)
+
+    @property
+    def may_add(self) -> bool:
+        """Whether a sum is worth offering. Two unknown columns may be a catch and an index."""
+        fleets = all(each.is_fleet for each in self.top)
+        return self._totals_are_apart and (self.is_headed or fleets or self._has_index)
+
+    @property
+    def _has_index(self) -> bool:
+        return any(each.claim in ABUNDANCE for each in self.ledger.every)
+
+    @property
+    def _totals_are_apart(self) -> bool:
+        """A total that arithmetic cannot account for may include any column but its own peers."""
+        unproved = [each for each in self.top if each.is_total and each not in self.totals.parts]
+        return all(
+            are_peers(total, each) for total in unproved for each in self.top if each is not total
+        )
+
+    def enter(self, found: Sequence[Figures]) -> None:
+        for each in (each for each in self.columns if each in found):
+            if each in self.totals.parts:
+                reason = tr("It is the total of other columns.")
+            elif len(found) > 1:
+                reason = tr("It is one fleet's share of the catch.")
+            else:
+                reason = tr("It is headed as the catch, or nothing else can be.")
+            self.ledger.enter([each], ColumnRole.CATCH, reason)
+            self.leave_out_parts(each)
+            if parts := self.totals.suspects.get(each):
+                caution = tr(
+                    "'{title}' was added to {others} as another fleet, though it is close to "
+                    "their sum.",
+                    title=each.label,
+                    others=listed(f"'{part.label}'" for part in parts),
+                )
+                self.ledger.cautions.append(caution)
+        for total in (each for each in self.totals.parts if each in self.ledger.free):
+            self.ledger.leave_out([total], tr("It is the total of other columns."))
+        others = [f for f in self.top if f in self.ledger.free and f.is_fleet and not f.is_constant]
+        if others and (whole := next((each for each in found if each in self.columns), None)):
+            caution = tr(
+                "These were taken to be within '{total}', and were not added to it: {columns}.",
+                total=whole.label,
+                columns=listed(f"'{each.label:.30}'" for each in others[:12]),
+            )
+            self.ledger.cautions.append(caution)
+            self.ledger.leave_out(others, tr("It is part of '{total}'.", total=whole.label))
+
+    def leave_out_parts(self, total: Figures) -> None:
+        reason = tr("It is part of '{total}'.", total=total.label)
+        self.ledger.leave_out(self.totals.within(total), reason)
+        parts = self.totals.parts.get(total, [])
+        if parts and 0 < len(wrong := misses(total, parts)) <= MOST_SLIPS * len(total.by_year):
+            caution = tr(
+                "'{total}' is not the sum of its parts in {years}. It was used as it stands.",
+                total=total.label,
+                years=spans(wrong),
+            )
+            self.ledger.cautions.append(caution)
+
+    def _take_headed_total(self) -> None:
+        """A total may exceed its parts, as small fleets are often left out, but not fall short."""
+        totals = [each for each in self.top if each.is_total]
+        if len(totals) != 1 or (total := totals[0]) in self.totals.parts:
+            return
+        parts = [f for f in self.top if f is not total and (f.is_fleet or f.role is Role.CATCH)]
+        claimed = not total.qualifiers or (total.role is Role.CATCH and not total.is_fleet)
+        claimed = claimed or total.qualifiers <= {*headings.FLEET, *headings.FLEETS}
+        if claimed and parts and not self._exceeds(parts, total):
+            self.totals.parts[total] = parts
+            self.top = [each for each in self.top if each not in parts]
+
+    def _has_odd_unit(self, figures: Figures) -> bool:
+        """Whether its unit is no weight, though another column is plainly a weight."""
+        weights = (each for each in self.columns if not each.qualifiers and weight_in(each.unit))
+        return bool(figures.unit) and not weight_in(figures.unit) and any(weights)
+
+    @staticmethod
+    def _exceeds(parts: list[Figures], whole: Figures) -> bool:
+        if any(tonnes_in(part.unit) != tonnes_in(whole.unit) for part in parts if part.unit):
+            return False
+        over = sum(gap < 0 for gap in misses(whole, parts).values())
+        return over > MOST_SLIPS * len(whole.by_year) and any(part.is_fleet for part in parts)
+
+
+def _may_be_catch(figures: Figures, ledger: Ledger) -> bool:
+    if (
+        figures.claim not in (None, Role.CATCH)
+        or figures.is_money
+        or has(figures.title, headings.LIMIT)
+    ):
+        return False
+    if not has(figures.title, headings.PRECISION):
+        return True
+    # "Trawl catch SE" tells of another column, but "High seas catch" does not.
+    rest = {word for word in figures.qualifiers - {*headings.PRECISION} if not word.isdigit()}
+    others = (each for each in ledger.every if each is not figures)
+    return figures.role is Role.CATCH and not any(rest <= each.qualifiers for each in others)
+
+
+def _are_rivals(found: list[Figures]) -> bool:
+    """Whether several are headed as the whole catch."""
+    return sum(not (each.qualifiers or each.is_total or each.is_fleet) for each in found) > 1
+
+
+def _is_weight(figures: Figures) -> bool:
+    """Such as "Pounds" or "Weight (t)"."""
+    return (
+        bool(weight_in(figures.unit) or has(figures.title, headings.WEIGHT))
+        and not figures.is_total
+    )
+
+
+def _is_discards(figures: Figures) -> bool:
+    return has(figures.title, headings.DISCARDS)
+
+
+def _rivals(other: Figures, titled: list[Figures]) -> bool:
+    """Whether it may be the catch, or a share of it, as well as those with that heading."""
+    weighs = _is_weight(other) and (not other.qualifiers or any(each.is_fleet for each in titled))
+    return other.is_fleet or other.is_total or weighs
+
+
+def _without_copies(ledger: Ledger, pool: list[Figures]) -> list[Figures]:
+    """One catch may stand in two units, or in two files. Fleets in a fixed ratio are no copies."""
+    kept: dict[object, list[Figures]] = {}
+    for each in sorted(
+        pool, key=lambda each: (not weight_in(each.unit), each.role is None, each.rank)
+    ):
+        source = each.values.source if headings.fleet_kinds(each.values.source) else ""
+        alike = kept.setdefault((each.qualifiers, source.rpartition(".")[0]), [])
+        if same := next((other for other in alike if _is_copy(each, other)), None):
+            ledger.leave_out([each], tr("It repeats '{other}'.", other=ledger.heading(same)))
+        else:
+            alike.append(each)
+    return [each for each in pool if each in ledger.free]
+
+
+def _is_copy(figures: Figures, other: Figures) -> bool:
+    times = ratio(figures, other)
+    within = figures.by_year.keys() <= other.by_year.keys()
+    if not times or not within or figures.is_total != other.is_total:
+        return False
+    return isclose(times, 1, rel_tol=ROUNDING / 10) or figures.unit.lower() != other.unit.lower()

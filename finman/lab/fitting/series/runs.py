@@ -1,0 +1,166 @@
+"""The runs of figures in one stock's table: one for each column, or for each label of its rows."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from finman.lab.fitting.catch_series import FEWEST_YEARS
+from finman.lab.fitting.reading_options import ReadingOptions
+from finman.lab.fitting.series import headings
+from finman.lab.fitting.series.doubts import Doubts
+from finman.lab.fitting.series.figures import Figures, holds_figures, without_flags
+from finman.lab.fitting.series.headings import Role, has, role_of, spaced
+from finman.lab.fitting.series.tables import YearlyTable
+from finman.lab.fitting.series.year_columns import named, whole_years, year_columns
+from finman.tables import Column
+from finman.tables.headings import unit_in
+from finman.tables.units import weight_in
+
+Key = TypeVar("Key", bound=Hashable)
+
+_KEYS = headings.STOCK + headings.SPECIES + headings.AREA
+
+
+def runs_in(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list[Figures]:
+    """Every run that may hold numbers, but for the years and the codes of its rows."""
+    if table.years and table.values:
+        return _by_label(Figures(without_flags(table.values), table.years), table.columns)
+    if not table.columns:
+        return table.figures
+    dated = year_columns(table, reading, doubts)
+    labels = [column for column, _ in dated if table.is_label(column)]
+    words = [column for column in labels if not holds_figures(column)]
+    parts = [c for c in labels if has(c.title, headings.FLEET)]
+    parts += [c for c in words if has(c.title, headings.AREA)]
+    months = [c for c, _ in dated if spaced(c.title) in headings.SEASON]
+    whole = {id(years): whole_years(years) for _, years in dated if years}
+
+    def run(column: Column, when: Column | None, parts: list[Column]) -> Figures:
+        years, within = whole[id(when)] if when else (None, ())
+        return Figures(
+            without_flags(column),
+            years,
+            *role_of(column.title, column.unit),
+            fleets=_joined(parts),
+            periods=_joined(months) or within,
+        )
+
+    for column, years in dated:
+        if years and column is table.value_column:
+            return _by_label(run(column, years, [c for c in parts if c not in words]), words)
+    chosen = [column for name in reading.columns for column in named(table.columns, name)]
+    codes = [c for c in labels if spaced(c.title) in _KEYS + headings.FLEET] + months
+    found = [
+        run(column, years, parts)
+        for column, years in dated
+        if column in chosen
+        or (role_of(column.title)[0] and not (column in words and _has_no_digit(column)))
+        or (holds_figures(column) and column not in codes)
+    ]
+    found = [f for f in found if f.title or f.count >= FEWEST_YEARS or f.values in chosen]
+    for units in filter(_holds_units, words):
+        found = _with_units(found, units)
+    return [each for figures in found for each in _by_timing(figures, parts)]
+
+
+def rows_by(keys: Iterable[Key]) -> dict[Key, list[int]]:
+    """The rows that have each key."""
+    rows: dict[Key, list[int]] = defaultdict(list)
+    for at, key in enumerate(keys):
+        rows[key].append(at)
+    return dict(rows)
+
+
+def _joined(columns: Sequence[Column]) -> tuple[str, ...]:
+    return tuple(" ".join(row) for row in zip(*(c.texts for c in columns), strict=True))
+
+
+def _has_no_digit(column: Column) -> bool:
+    """Such as "Catch type". A column of figures with their units in the cells is a fault."""
+    return _holds_units(column) or not any(map(str.isdigit, "".join(set(column.texts))))
+
+
+def _holds_units(column: Column) -> bool:
+    per_unit = has(column.title, ("per", "por", "par"))
+    return has(column.title, headings.UNIT) and not per_unit and not holds_figures(column)
+
+
+def _with_units(found: list[Figures], units: Column) -> list[Figures]:
+    """They belong to the role that their title names, or else to the catch if they are weights."""
+    first = next(filter(None, units.texts))
+    role = role_of(units.title)[0] or (Role.CATCH if weight_in(first) else None)
+    owners = [each for each in found if role and each.role is role]
+    if not owners and role is Role.CATCH:
+        owners = [each for each in found if each.role is None and not each.is_money]
+    return [
+        replace(each, values=replace(each.values, unit=first), units=units)
+        if each in owners and not each.unit
+        else each
+        for each in found
+    ]
+
+
+def _by_timing(figures: Figures, parts: list[Column]) -> Iterator[Figures]:
+    """Under no known heading, fleets that are dated unalike may be a catch and a survey."""
+    fleets = rows_by(figures.fleets) if figures.role is None and figures.periods else {}
+    timings = [{figures.periods[at] for at in rows} for rows in fleets.values()]
+    if all(timing & timings[0] for timing in timings):
+        yield figures
+        return
+    for fleet, rows in fleets.items():
+        one = figures.only(rows)
+        title = f"{figures.title}: {parts[0].title} {fleet}"
+        yield replace(one, values=replace(one.values, title=title), heading=figures.title)
+
+
+def _by_label(every: Figures, labels: Sequence[Column]) -> list[Figures]:
+    """A run for each different row of labels. A change of weight unit does not end a run."""
+    assert every.years
+    units = next((c for c in labels if spaced(c.title) in headings.UNIT), None)
+    telling = [c for c in labels if not has(c.title, _KEYS + headings.UNIT)]
+    titles = _titles(telling, every.years, every.fleets) or [""] * len(every.years.cells)
+    measures = units.texts if units else [""] * len(titles)
+    kinds = ["t" if weight_in(unit) else unit for unit in measures]
+    if _distinct(titles, kinds, every.years.cells) < _distinct(titles, measures, every.years.cells):
+        kinds = measures
+    of_fleet = any(has(column.title, headings.FLEET) for column in labels)
+    by_country = any(has(column.title, ("country", "país", "pays")) for column in labels)
+    found = []
+    for (title, _), rows in rows_by(zip(titles, kinds, strict=True)).items():
+        one, unit = replace(every, units=units).only(rows), measures[rows[0]]
+        unit = unit_in(title) or weight_in(unit) or unit
+        column = replace(one.values, title=title or every.title, unit=unit or one.values.unit)
+        if column.letters:
+            down = len(set(column.letters)) == 1
+            column = replace(column, letter=column.letters[0] if down else str(column.rows[0]))
+        role, rank = role_of(title, unit)
+        found.append(
+            replace(
+                one,
+                values=column,
+                role=role,
+                rank=rank,
+                topic=Role.CATCH if by_country else None,
+                of_fleet=of_fleet,
+                heading=every.title,
+            )
+        )
+    return found
+
+
+def _titles(labels: list[Column], years: Column, fleets: tuple[str, ...]) -> list[str]:
+    """A code that every row shares says nothing, and a flag on some years would cut a run short."""
+    kept = [c for c in labels if len(set(c.cells)) > 1 or not holds_figures(c)]
+    for label in kept[::-1]:
+        rest = [c.cells for c in kept if c is not label] or [("",) * len(years.cells)]
+        cuts = _distinct(*rest) < _distinct(*rest, label.cells)
+        slots = [*rest, years.cells, fleets or years.cells]
+        needed = _distinct(*slots) < _distinct(*slots, label.cells)
+        if cuts and not needed and not any(role_of(text)[0] for text in set(label.texts)):
+            kept = [c for c in kept if c is not label]
+    return [title.strip() for title in _joined(kept)]
+
+
+def _distinct(*columns: Iterable[Hashable]) -> int:
+    return len(set(zip(*columns, strict=True)))
