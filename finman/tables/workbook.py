@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from html import unescape
 from io import BytesIO, StringIO
-from typing import Any
+from typing import IO, Any
 from zipfile import ZipFile
 
 from finman.core.errors import FinmanError, choices
@@ -78,6 +78,7 @@ def _sheets(content: bytes, source: str, shown: bool) -> Iterator[Sheet]:
 def _xlsx_sheets(content: bytes, shown: bool) -> Iterator[Sheet]:
     from openpyxl import load_workbook  # slow to import, and most tables are text
 
+    sheet: Any  # the library's types lack a read-only sheet's source
     for sheet in load_workbook(BytesIO(content), read_only=True, data_only=True).worksheets:
         # Some programs record the wrong size, which would cut the table short.
         sheet.reset_dimensions()
@@ -86,12 +87,13 @@ def _xlsx_sheets(content: bytes, shown: bool) -> Iterator[Sheet]:
             rows = ([as_formatted(c.value, c.number_format) for c in row] for row in sheet.rows)
             hidden = hidden_rows(sheet._get_source())
         else:
-            rows = _with_formulas(rows, sheet._get_source().read())
+            rows = _with_formulas(rows, sheet._get_source())
         yield sheet.title, sheet.sheet_state == "visible", rows, hidden
 
 
-def _with_formulas(rows: Iterable[Sequence[object]], xml: bytes) -> Iterator[Sequence[object]]:
+def _with_formulas(rows: Iterable[Sequence[object]], source: IO[bytes]) -> Iterator[Sequence[object]]:
     """A program that writes a formula may save no value for it, which would pass for a blank."""
+    xml = source.read()
     unsaved: dict[int, dict[str, str]] = defaultdict(dict)
     for column, row, formula in _UNSAVED.findall(xml) if b"<f" in xml else ():
         unsaved[int(row)][column.decode()] = f"={unescape(formula.decode()) or '(…)'}"

@@ -120,8 +120,10 @@ class _TableCatches:
                 reason = tr("It is the total of other columns.")
             elif len(found) > 1:
                 reason = tr("It is one fleet's share of the catch.")
+            elif each in self.titled:
+                reason = tr("Its heading says so.")
             else:
-                reason = tr("It is headed as the catch, or nothing else can be.")
+                reason = tr("No other column can be the catch.")
             self.ledger.enter([each], ColumnRole.CATCH, reason)
             self.leave_out_parts(each)
             if parts := self.totals.suspects.get(each):

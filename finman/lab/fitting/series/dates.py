@@ -57,7 +57,7 @@ def check_order(when: Column, rows: Mapping[int, list[int]], spanning: bool) -> 
         for at in range(1, len(years) - 1) if in_order else ():
             lacking = years[at - 1] + step
             if years[at + 1] == lacking + step and lacking not in rows:
-                problem = tr("The rows on either side leave {year} for this one.", year=lacking)
+                problem = tr("From the rows on either side, it should be {year}.", year=lacking)
                 raise when.fault(at, problem, tr("Correct the year."))
     known = sorted(rows)
     for lone, nearest in (known[:2], known[:-3:-1]) if len(known) > 2 and not spanning else ():

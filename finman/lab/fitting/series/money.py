@@ -16,7 +16,7 @@ RECENT = 5  # years, over which the price is averaged
 def choose_money(ledger: Ledger) -> None:
     """A column of money gives the price only if it is of the same fish as the catch."""
     money = [each for each in ledger.free if each.is_money and each.claim not in ABUNDANCE]
-    catches = ledger.having(ColumnRole.CATCH)
+    catches = ledger.having(ColumnRole.CATCH, None)
     own = catches[0].qualifiers if len(catches) == 1 else frozenset()
     tables = {each.table for each in catches}
     fits = [f for f in money if f.qualifiers <= own | headings.SALE and f.table in tables]
@@ -37,7 +37,7 @@ def price_of(ledger: Ledger, catch: Mapping[int, float], unit: str) -> tuple[flo
     weights = weight_in(first.per[1]) and weight_in(unit)
     if not all(sizes) or (is_price and not weights):
         return None, tr(
-            "No price was taken from '{title}': that needs dollars, and the unit of the catch.",
+            "No price was taken from '{title}', as it is not known in dollars for a known weight.",
             title=first.label,
         )
     years = [year for year in catch if catch[year] > 0 and first.by_year.get(year, 0) > 0][-RECENT:]

@@ -178,7 +178,7 @@ def _about_unit(unit: str, catches: list[Figures], reading: ReadingOptions) -> s
             unit=_weight_unit(catches),
         )
     if not unit:
-        return tr("Nothing gives the unit of the catch.")
+        return tr("The unit of the catch is not known.")
     return "" if reading.unit else tr("The catch is in '{unit}'.", unit=unit)
 
 
