@@ -91,7 +91,9 @@ def _xlsx_sheets(content: bytes, shown: bool) -> Iterator[Sheet]:
         yield sheet.title, sheet.sheet_state == "visible", rows, hidden
 
 
-def _with_formulas(rows: Iterable[Sequence[object]], source: IO[bytes]) -> Iterator[Sequence[object]]:
+def _with_formulas(
+    rows: Iterable[Sequence[object]], source: IO[bytes]
+) -> Iterator[Sequence[object]]:
     """A program that writes a formula may save no value for it, which would pass for a blank."""
     xml = source.read()
     unsaved: dict[int, dict[str, str]] = defaultdict(dict)

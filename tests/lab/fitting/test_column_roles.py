@@ -13,13 +13,11 @@ CPUE = np.round(np.linspace(3, 1.5, 20) * _draw(0.9, 1.1, 20), 2)
 _a = np.round(CATCH * _draw(0.5, 0.8, 20))
 _a1, _b1 = (np.round(part * _draw(0.3, 0.6, 20)) for part in (_a, CATCH - _a))
 # What the letters in a row's pattern stand for. The catch c is a + b, and a is a1 + a2.
-COLUMNS = {
-    **{"y": YEARS, "c": CATCH, "u": CPUE, "e": CATCH / CPUE, "n": np.arange(1, 21)},
-    **{"a": _a, "b": CATCH - _a, "a1": _a1, "a2": _a - _a1, "b1": _b1, "b2": CATCH - _a - _b1},
-    **{"kg": 1000 * CATCH, "lb": np.round(2204.62 * CATCH), "bkg": 1000 * (CATCH - _a)},
-    **{"v": 2500 * CATCH, "vk": 2.5 * CATCH, "x": np.round(_draw(10, 20, 20), 1)},
-    **{"half": CATCH / 2, "fifth": CATCH / 5, "rest": 0.3 * CATCH, "big": 2000 * CPUE},
-}
+COLUMNS = {"y": YEARS, "c": CATCH, "u": CPUE, "e": CATCH / CPUE, "n": np.arange(1, 21)}
+COLUMNS |= {"a": _a, "b": CATCH - _a, "a1": _a1, "a2": _a - _a1, "b1": _b1, "b2": CATCH - _a - _b1}
+COLUMNS |= {"kg": 1000 * CATCH, "lb": np.round(2204.62 * CATCH), "bkg": 1000 * (CATCH - _a)}
+COLUMNS |= {"v": 2500 * CATCH, "vk": 2.5 * CATCH, "x": np.round(_draw(10, 20, 20), 1)}
+COLUMNS |= {"half": CATCH / 2, "fifth": CATCH / 5, "rest": 0.3 * CATCH, "big": 2000 * CPUE}
 
 
 def table(header, *rows, name="data.csv", foot=""):

@@ -96,7 +96,8 @@ def forms(name):
 def test_each_file_gives_its_series_in_any_form(name, options, unit, catch, rate, price):
     for content in forms(name):
         findings = found(name, content, **options)
-        assert (series := findings.series), refusal(findings.doubts)
+        series = findings.series
+        assert series, refusal(findings.doubts)
         first = 1995 if name == "two-digit-years.csv" else 2001
         assert series.years == range(first, first + 20)
         np.testing.assert_allclose(series.catch / catch, CATCH, atol=1)

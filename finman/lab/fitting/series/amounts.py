@@ -108,7 +108,7 @@ def _checked(
         tr("Correct it, or use another unit."),
     )
     rows = rows_by(when.years())
-    check_order(when, rows, spanning=reading.gaps is not None)
+    check_order(when, rows, reading)
     if figures.units:
         values *= _sizes(figures.units, figures.unit)
     repeated = [found for found in rows.values() if len(found) > 1]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from finman.fisheries.production.parameters import MOST_YEARS
+from finman.lab.fitting.reading_options import ReadingOptions
 from finman.tables import Column
 from finman.tables.cells import year
 from finman.text import tr
@@ -46,21 +47,22 @@ class Calendar:
         )
 
 
-def check_order(when: Column, rows: Mapping[int, list[int]], spanning: bool) -> None:
+def check_order(when: Column, rows: Mapping[int, list[int]], reading: ReadingOptions) -> None:
     """Refuse a year that stands where another is missing, or far from all the others.
 
-    With `spanning`, the user has said how to fill gaps, so a lone year at either end may be meant.
+    A repeated year, or a lone one at either end, is meant if the user has said what to do with it.
     """
     years = when.years()
     for step in (1, -1):
         in_order = 2 * sum(after - before == step for before, after in pairwise(years)) > len(years)
         for at in range(1, len(years) - 1) if in_order else ():
             lacking = years[at - 1] + step
-            if years[at + 1] == lacking + step and lacking not in rows:
+            meant = reading.repeated and len(rows[years[at]]) > 1
+            if years[at + 1] == lacking + step and lacking not in rows and not meant:
                 problem = tr("From the rows on either side, it should be {year}.", year=lacking)
                 raise when.fault(at, problem, tr("Correct the year."))
     known = sorted(rows)
-    for lone, nearest in (known[:2], known[:-3:-1]) if len(known) > 2 and not spanning else ():
+    for lone, nearest in (known[:2], known[:-3:-1]) if len(known) > 2 and not reading.gaps else ():
         if max(len(known), CENTURY // 2) < abs(lone - nearest) < MOST_YEARS:
             problem = tr("That is far from {year}, the nearest other year.", year=nearest)
             raise when.fault(rows[lone][0], problem, tr("Correct the year."))
