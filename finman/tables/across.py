@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import chain, pairwise, repeat
+from itertools import chain, pairwise, repeat, takewhile
 
 from finman.tables import cells
 from finman.tables.account import form_of
@@ -14,6 +14,7 @@ from finman.tables.headings import words_of
 from finman.tables.layout import MOST_TITLE_ROWS, Layout
 from finman.tables.reader import columns_of
 from finman.tables.table import Column
+from finman.tables.units import weight_in
 from finman.text import tr
 
 CALENDAR = range(1700, 2200)
@@ -85,7 +86,7 @@ def long_form(
         replace(values, rows=(header.number,) * len(when), cells=when),
         values,
         " ".join(filter(None, [form_of(grid, source), across, grid.guess.note(source)])),
-        next((cells.text(r.filled[1]) for r in grid.rows if _gives_unit(r)), ""),
+        next(filter(None, map(_unit_in, grid.rows)), ""),
     )
 
 
@@ -94,26 +95,42 @@ def labelled_columns(grid: CellGrid, source: str, decimal: DecimalMark | None) -
 
     NOAA's Stock SMART gives each column's stock, parameter and unit in this way.
     """
+    first = min(
+        (at for row in grid.rows[:1] for at, c in enumerate(row.cells) if c != ""), default=0
+    )
+    last = max((len(row.cells) for row in grid.rows[:MOST_TITLE_ROWS]), default=0) - 1
+    ends = ((0, 1), (first, first + 1), (last, last - 1)) if last > 1 else ()
+    forms = (_labelled(grid, source, decimal, names, dates) for names, dates in ends)
+    return next(filter(None, forms), None)
+
+
+def _labelled(
+    grid: CellGrid, source: str, decimal: DecimalMark | None, names: int, dates: int
+) -> LongForm | None:
+    """With the labels' names in one column, and the years in another."""
     tops = enumerate(grid.rows[:MOST_TITLE_ROWS])
-    start = next((at for at, row in tops if row[0] == "" and calendar_year(row[1])), 0)
-    body = [row for row in grid.rows[start:] if row[0] == "" and calendar_year(row[1])]
-    heads = [row for row in grid.rows[:start] if row[0] != "" and any(row.cells[2:])]
-    if len(heads) < 2 or 2 * len(body) <= len(grid.rows) - start:
+    start = next((at for at, row in tops if calendar_year(row[dates])), 0)
+    heads = [*takewhile(lambda row: row[names] != "" and row.filled[2:], grid.rows[:start][::-1])]
+    heads.reverse()
+    if len(heads) < 2 or sum(row[dates] != "" for row in heads) > 1:
+        return None
+    body = [row for row in grid.rows[start:] if calendar_year(row[dates])]
+    if any(row[names] != "" for row in body):
         return None
     columns = columns_of(grid, Layout([], heads[0], None, body, []), source, decimal)
-    held = {at: column for at, column in columns.items() if at > 1}
+    held = {at: column for at, column in columns.items() if at not in (names, dates)}
     values = _end_to_end([*held.values()], [column.cells for column in held.values()])
     labels = [
         replace(
             _end_to_end([*held.values()], [(row[at],) * len(body) for at in held]),
             letter=str(row.number),
-            title=cells.text(row[0]),
+            title=cells.text(row[names]),
             rows=(row.number,) * len(values.cells),
         )
         for row in heads
     ]
     grid.guess.check(source, (cells.text(cell) for row in heads for cell in row.cells))
-    years = _end_to_end([columns[1]] * len(held), [columns[1].cells] * len(held))
+    years = _end_to_end([columns[dates]] * len(held), [columns[dates].cells] * len(held))
     where = tr(
         "The headings are in rows {first} to {last}.", first=heads[0].number, last=heads[-1].number
     )
@@ -134,5 +151,8 @@ def _end_to_end(columns: list[Column], runs: Iterable[Sequence[Cell]]) -> Column
     )
 
 
-def _gives_unit(row: Row) -> bool:
-    return len(row.filled) == 2 and words_of(cells.text(row.filled[0])) in ("unit", "units")
+def _unit_in(row: Row) -> str:
+    """The weight in a row that is labelled as the units, and has no figure."""
+    words = [*map(cells.text, row.filled)] if len(row.filled) < 5 else []
+    labelled = any(words_of(each) in ("unit", "units") for each in words)
+    return next(filter(weight_in, words), "") if labelled else ""

@@ -263,3 +263,14 @@ def test_faos_codes_and_flags_do_not_part_a_stock():
     series = read(table(header, *rows, name="Capture_Quantity.csv"), stock="HKE")
     np.testing.assert_array_equal(series.catch, CATCH)
     assert series.weight_unit == "t"
+
+
+def test_a_fleet_is_not_taken_for_the_total_of_unknown_columns():
+    assert "catch" in asked(table("Year,Trawl,,", "y,half,rest,fifth", name="catch.csv"))
+
+
+def test_a_stocks_name_may_stand_once_or_be_mistyped():
+    once = changed(table("Stock,Year,Catch", ",y,c"), ",2001", "north,2001")
+    mistyped = changed(table("Stock,Year,Catch", "north,y,c"), "north,2001", "North.,2001")
+    for file in (once, mistyped):
+        np.testing.assert_array_equal(read(file).catch, CATCH)

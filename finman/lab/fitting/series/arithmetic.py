@@ -12,8 +12,8 @@ FEWEST = 5  # years, in which a relation could not hold by chance
 ROUNDING = 0.01
 MOST_SLIPS = 0.2  # the share of years in which a total may be wrong, and still be a total
 MOST_COLUMNS = 200  # among which subtotals are looked for
-FAR = 7  # times: a misplaced digit gives ten, less a year's usual change
-NEAR = 2  # times
+FAR = 5  # times: a misplaced digit gives ten, less a year's usual change
+NEAR = 3  # times
 
 
 def ratio(first: Figures, second: Figures) -> float | None:
@@ -56,7 +56,7 @@ class Totals:
         return [each for part in parts for each in (part, *self.within(part))]
 
     def _fold(self, total: Figures, parts: list[Figures]) -> None:
-        if not total.is_total and any(are_peers(total, part) for part in parts):
+        if not total.is_total and not all(_may_be_part(part, total) for part in parts):
             self.suspects[total] = parts
             return
         self.parts.setdefault(total, parts)
@@ -116,7 +116,7 @@ def slips(by_year: Mapping[int, float]) -> Iterator[tuple[int, float]]:
         leaps = sizes[at] - sizes[near]
         # A fishery often begins or ends with a very small catch.
         small_end = at in (0, len(years) - 1) and leaps[0] < 0
-        far = abs(leaps).min() >= max(np.log(FAR), 2 * usual)
+        far = abs(leaps).min() >= max(np.log(FAR), 1.5 * usual)
         if far and np.ptp(leaps) <= np.log(NEAR) and not small_end:
             yield year, float(np.exp(leaps.mean()))
 
@@ -138,6 +138,12 @@ def _is_whole(values: Array) -> bool:
 
 def _close(summed: Array, whole: Array) -> Mask:
     return np.asarray(abs(summed - whole) <= ROUNDING * whole)
+
+
+def _may_be_part(part: Figures, total: Figures) -> bool:
+    """A fleet is a total only of its own parts, or of fleets of another kind."""
+    named = fleet_kinds(part.title) or total.qualifiers <= part.qualifiers
+    return not fleet_kinds(total.title) or bool(named and not are_peers(total, part))
 
 
 def are_peers(total: Figures, part: Figures) -> bool:

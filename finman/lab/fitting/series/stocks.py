@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
+from unicodedata import normalize
 
 from finman.lab.fitting.reading_options import ReadingOptions, Repeated
 from finman.lab.fitting.series import headings
@@ -127,7 +128,7 @@ class _Parting:
             key=lambda c: (not has(c.title, headings.AREA), holds_figures(c), -len(set(c.cells))),
         )
         self.texts = {
-            c.letter: c.texts if table.years else _filled_down(c.texts)
+            c.letter: _respelt(c.texts if table.years else _filled_down(c.texts))
             for c in self.naming + others
         }
         every = range(len(self.slots))
@@ -181,6 +182,16 @@ def _may_part(column: Column) -> bool:
         return True
     amount = is_money(column.title) or has(column.title, headings.ASIDE + headings.LIMIT)
     return not (amount or column.unit or any(map(is_blank, set(column.cells))))
+
+
+def _respelt(texts: list[str]) -> list[str]:
+    """Each name as it is first written, so that a stray capital or full stop makes no stock."""
+    first: dict[str, str] = {}
+    spelling = {
+        each: first.setdefault(normalize("NFKC", each).casefold().rstrip("."), each)
+        for each in dict.fromkeys(texts)
+    }
+    return [spelling[each] for each in texts]
 
 
 def _filled_down(texts: list[str]) -> list[str]:
