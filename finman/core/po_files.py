@@ -1,5 +1,6 @@
 """A translator's .po file, read and checked."""
 
+import re
 from gettext import NullTranslations, c2py
 from io import BytesIO, StringIO
 from pathlib import Path
@@ -14,6 +15,9 @@ from finman.core.errors import FinmanError
 from finman.core.files import decode, read_bytes
 from finman.text import tr
 from finman.text.catalogue import TEMPLATE
+
+_STRING = r'"(?:[^"\\]|\\.)*"'
+_LINE = re.compile(rf"(?P<keyword>[\w\[\]]*)\s*(?P<strings>(?:{_STRING}\s*)+)(?:#.*)?")
 
 
 class Translation(NullTranslations):
@@ -42,13 +46,8 @@ class Translation(NullTranslations):
 
 def read_catalogue(path: Path) -> Catalog:
     """A file that is broken, or that changes a message's places, is a FinmanError with its line."""
-    text = decode(read_bytes(path))
-    for number, line in enumerate(text.split("\n"), 1):
-        # Babel would quietly drop the last letter of a line whose closing quote is missing.
-        if not line.lstrip().startswith("#") and _quotes(line) not in (0, 2):
-            raise _broken(
-                path, number, tr('Put the text between two " marks, and write \\" inside it.')
-            )
+    lines = decode(read_bytes(path)).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    text = "\n".join(_bare(line, path, number) for number, line in enumerate(lines, 1))
     try:
         catalogue = read_po(StringIO(text), abort_invalid=True)
     except PoFileError as error:
@@ -130,8 +129,16 @@ def _forms(text: object) -> tuple[str, ...]:
     return tuple(text) if isinstance(text, list | tuple) else (str(text or ""),)
 
 
-def _quotes(line: str) -> int:
-    return line.replace("\\\\", "").replace('\\"', "").count('"')
+def _bare(line: str, path: Path, number: int) -> str:
+    """A line as Babel can read it. It takes all but the last letter after a quote for text."""
+    if not line.strip() or line.lstrip().startswith("#"):
+        return line
+    if not (found := _LINE.fullmatch(line.strip())):
+        raise _broken(
+            path, number, tr('Put the text between two " marks, and write \\" inside it.')
+        )
+    text = "".join(piece[1:-1] for piece in re.findall(_STRING, found["strings"]))
+    return f'{found["keyword"]} "{text}"'.lstrip()
 
 
 def _line_of(path: Path, words: str) -> int:
