@@ -1,16 +1,20 @@
 """Changes to a class's files that keep the instructor's own comments."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import tomlkit
 
 from finman.classroom.assignment import Assignment
+from finman.classroom.class_folder import ClassFolder
 from finman.classroom.names import tidy_name
 from finman.classroom.roster import Roster, read_roster
 from finman.core.errors import FinmanError
 from finman.core.files import decode, printable, read_bytes, write_bytes
+from finman.game.records import Enrolment
 
 _ROSTERS = "roster.csv", "roster.xlsx"
 _FORMER = ".former"  # hidden, so that marking passes it by
@@ -54,11 +58,20 @@ def roster_in(content: bytes, joined: Iterable[str] = ()) -> Roster:
         return read_roster(path, joined)
 
 
+def proposed_roster(assignment: Assignment, content: bytes) -> Roster:
+    """The class list that this file would give, with everyone who has joined in their place."""
+    _link_seats(assignment)
+    joined = list(ClassFolder(assignment.path.parent).students())
+    roster = roster_in(content, [student.name for _, student in joined])
+    return roster.with_seats(joined).with_names(assignment.terms.also_admit)
+
+
 def set_roster(assignment: Assignment, content: bytes | None) -> Assignment:
     """With None, anyone who has the code can join. A file that is replaced is put aside."""
     folder, name = assignment.path.parent, None
     if content is not None:
         roster_in(content)
+    _link_seats(assignment)
     former = [folder / each for each in _ROSTERS if (folder / each).is_file()]
     for path in former:
         write_bytes(folder / _FORMER / path.name, read_bytes(path))
@@ -77,6 +90,20 @@ def admit(assignment: Assignment, typed: str) -> Assignment:
     if not assignment.terms.roster or assignment.class_list.called(name):
         return assignment
     return amend(assignment, {"also_admit": [*assignment.terms.also_admit, name]})
+
+
+def _link_seats(assignment: Assignment) -> None:
+    """Before a roster is replaced, so that an ID keeps its game if its name changes."""
+    with suppress(FinmanError):  # a roster may be replaced because it cannot be read
+        roster, joined = assignment.class_list, ClassFolder(assignment.path.parent).students()
+        found = [
+            (seat, roster.playing(student.name, Enrolment(student=student.label, seat=seat.id)))
+            for seat, student in joined
+        ]
+        claims = Counter(row for _, rows in found for row in rows)
+        for seat, rows in found:
+            if len(rows) == 1 and claims[rows[0]] == 1:
+                seat.link(rows[0].id, rows[0].email)
 
 
 def _with_line(document: tomlkit.TOMLDocument, line: str) -> tomlkit.TOMLDocument:

@@ -31,16 +31,27 @@ def name_key(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", visible).casefold().split())
 
 
+def id_keys(*identifiers: str) -> set[str]:
+    """IDs and addresses as they are compared. Spreadsheets drop and add leading zeros."""
+    return {name_key(each).lstrip("#0") or "0" for each in identifiers if each.strip()}
+
+
+def tell_apart(keys: list[set[str]]) -> bool:
+    """Whether there are several namesakes, and each has an ID or address that no other has."""
+    counts = Counter(key for each in keys for key in each)
+    return len(keys) > 1 and all(any(counts[key] == 1 for key in each) for each in keys)
+
+
 class ListedName(str):
-    """An entry of a roster, with another name that its student may type."""
+    """An entry of a roster, with another name that its student may type, and their row's IDs."""
 
-    other: str = ""
+    other = id = email = seat = ""
 
 
-def listed_as(name: str, other: str) -> str:
+def listed_as(name: str, other: str, student_id: str, email: str, seat: str) -> str:
     """A roster's entry, for which `other` may be typed too."""
     entry = ListedName(name)
-    entry.other = other
+    entry.other, entry.id, entry.email, entry.seat = other, student_id, email, seat
     return entry
 
 
@@ -50,7 +61,7 @@ def listings(roster: list[str], name: str) -> list[str]:
     def loosely(text: str) -> list[str]:
         return sorted(re.findall(r"\w+", re.sub(r"['’ʼ`]", "", unaccented(text).casefold())))
 
-    others = [(each.other, each) for each in roster if isinstance(each, ListedName)]
+    others = [(each.other, each) for each in roster if isinstance(each, ListedName) and each.other]
     for form in (name_key, loosely):
         typed = form(name)
         for spellings in (zip(roster, roster, strict=True), others):

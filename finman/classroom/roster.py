@@ -1,17 +1,27 @@
 """A class list, as a learning platform exports it or a teacher types it."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from finman.classroom.former_names import former_names, misreadings
-from finman.classroom.names import LONGEST_NAME, listed_as, listings, name_key, tidy_name
+from finman.classroom.names import (
+    LONGEST_NAME,
+    id_keys,
+    listed_as,
+    listings,
+    name_key,
+    tell_apart,
+    tidy_name,
+)
 from finman.classroom.roster_columns import RosterColumns, RosterLine, find_columns
 from finman.classroom.roster_words import NOT_A_NAME, NOTE, SUMMARY, TEST_STUDENT, simplified
+from finman.classroom.seat import Seat, Student
 from finman.core.errors import FinmanError
 from finman.core.notices import warn
+from finman.game.records import Enrolment
 from finman.text import tr
 
 
@@ -25,6 +35,14 @@ class ListedStudent:
     former_name: str = field(default="", compare=False, repr=False)
     # The whole row, by its headings in lower case.
     cells: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)
+    # The seat that is known to be theirs, and the name under which they took it.
+    seat: str = field(default="", compare=False, repr=False)
+    joined_as: str = field(default="", compare=False, repr=False)
+
+    @property
+    def keys(self) -> set[str]:
+        """Their ID and address, as they are compared."""
+        return id_keys(self.id, self.email)
 
 
 @dataclass(frozen=True)
@@ -42,6 +60,7 @@ class Roster:
 
     students: tuple[ListedStudent, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
+    hidden: tuple[str, ...] = ()  # the students whose rows a workbook hides
 
     @property
     def has_ids(self) -> bool:
@@ -50,13 +69,13 @@ class Roster:
 
     @property
     def namesakes(self) -> list[str]:
-        """Each name that several students share. A game cannot show which of them played it."""
+        """Each name that several students share."""
         counts = Counter(name_key(student.name) for student in self.students)
         return list({s.name: None for s in self.students if counts[name_key(s.name)] > 1})
 
     @property
     def remarks(self) -> list[str]:
-        """Each row that was left out and each shared name, so that they are seen in time."""
+        """Each row that is left out or hidden, and each shared name, to be seen in time."""
         rows = [
             tr(
                 "Row {row} was left out: '{text}'. {reason}",
@@ -66,21 +85,55 @@ class Roster:
             )
             for row in self.left_out
         ]
-        return rows + [
+        hidden = [
             tr(
+                "! {name} is in a hidden row, and is on the roster. If they have left the class, "
+                "delete that row.",
+                name=name,
+            )
+            for name in self.hidden
+        ]
+        shared = [
+            tr("Several students are called {name}. Each is asked for an ID at sign-in.", name=name)
+            if tell_apart([each.keys for each in self.called(name)])
+            else tr(
                 "! Several students are called {name}. To tell them apart, add an initial to each.",
                 name=name,
             )
             for name in self.namesakes
         ]
+        return rows + hidden + shared
 
     def called(self, name: str) -> list[ListedStudent]:
         """Those who may have played under a name: one, as a rule. "Ana (2)" is an Ana."""
         name = re.sub(r" \(\d+\)$", "", name)
         listed = listings([student.name for student in self.students], name)
         return [student for student in self.students if student.name in listed] or [
-            each for each in self.students if name_key(name) in misreadings(each.former_name)
+            each
+            for each in self.students
+            if name_key(name) in {*misreadings(each.former_name), name_key(each.joined_as)}
         ]
+
+    def playing(self, name: str, enrolment: Enrolment | None) -> list[ListedStudent]:
+        """Those whose game it may be: the one with that seat, or else those of that name."""
+        if seated := [each for each in self.students if enrolment and each.seat == enrolment.seat]:
+            return seated
+        called = self.called(name)
+        return [each for each in called if not each.seat] or called
+
+    def with_seats(self, joined: Iterable[tuple[Seat, Student]]) -> "Roster":
+        """With each seat at the row whose ID or address it remembers."""
+        students, places = list(self.students), defaultdict(list)
+        for place, student in enumerate(students):
+            for key in student.keys:
+                places[key].append(place)
+        names = {name_key(student.name) for student in students}
+        for seat, student in joined:
+            near = {at for key in id_keys(student.id, student.email) for at in places[key]}
+            found = [at for at in near if _is_same(students[at], student, names)]
+            if len(found) == 1 and not (row := students[found[0]]).seat:
+                students[found[0]] = replace(row, seat=seat.id, joined_as=student.name)
+        return replace(self, students=tuple(students))
 
     def with_names(self, names: Iterable[str]) -> "Roster":
         """With these students too, unless they are listed already."""
@@ -91,18 +144,29 @@ class Roster:
         return roster
 
     def sign_in_names(self, joined: Iterable[str]) -> list[str]:
-        """Whoever joined under a name that was misread keeps it, with its games and its seed."""
+        """Whoever joined under another or a misread name keeps it, with its games and its seed."""
         listed = {name_key(student.name) for student in self.students}
         kept = {name_key(name): name for name in joined if name_key(name) not in listed}
 
-        def entry(student: ListedStudent) -> str:
+        def names(student: ListedStudent) -> tuple[str, str]:
+            if name_key(student.joined_as) not in ("", name_key(student.name)):
+                return student.joined_as, student.name
             if kept and (keys := kept.keys() & misreadings(student.former_name)):
-                return listed_as(kept[min(keys)], student.name)
+                return kept[min(keys)], student.name
             # With no headings, what follows a full name may be no part of it.
             whole = " " in student.former_name and student.name.startswith(student.former_name)
-            return listed_as(student.name, student.former_name) if whole else student.name
+            return student.name, student.former_name if whole else ""
 
-        return list(map(entry, self.students))
+        return [listed_as(*names(s), s.id, s.email, s.seat) for s in self.students]
+
+
+def _is_same(row: ListedStudent, student: Student, listed_names: set[str]) -> bool:
+    """One ID is not enough, since a list may be numbered afresh. The name must bear it out."""
+    if len(row.keys & id_keys(student.id, student.email)) > 1:
+        return True
+    if name_key(student.name) in listed_names:
+        return name_key(student.name) == name_key(row.name)
+    return bool({*simplified(student.name).split()} & {*simplified(row.name).split()})
 
 
 def read_roster(path: Path, joined: Iterable[str] = ()) -> Roster:
@@ -110,7 +174,7 @@ def read_roster(path: Path, joined: Iterable[str] = ()) -> Roster:
 
     A name under which somebody has `joined` is never taken for a title.
     """
-    columns, lines = _class_sheet(path)
+    columns, lines, hidden = _class_sheet(path)
     former = former_names(path)
     students: dict[object, ListedStudent] = {}
     headings = [cell.lower() for cell in columns.header.cells] if columns.header else []
@@ -159,7 +223,8 @@ def read_roster(path: Path, joined: Iterable[str] = ()) -> Roster:
         )
         left_out.append(LeftOut(numbers[0], listed[0].name, reason))
         listed = listed[1:]
-    return Roster(listed, tuple(sorted(left_out, key=lambda row: row.line)))
+    unseen = (s.name for row, s in zip(numbers, students.values(), strict=True) if row in hidden)
+    return Roster(listed, tuple(sorted(left_out, key=lambda row: row.line)), tuple(unseen))
 
 
 def _is_title(listed: Sequence[ListedStudent], joined: Iterable[str]) -> bool:
@@ -174,7 +239,7 @@ def _is_title(listed: Sequence[ListedStudent], joined: Iterable[str]) -> bool:
     )
 
 
-def _class_sheet(path: Path) -> tuple[RosterColumns, list[RosterLine]]:
+def _class_sheet(path: Path) -> tuple[RosterColumns, list[RosterLine], frozenset[int]]:
     from finman.tables.cells import text
     from finman.tables.reader import read_grids
 
@@ -187,14 +252,15 @@ def _class_sheet(path: Path) -> tuple[RosterColumns, list[RosterLine]]:
             lines = [
                 RosterLine(lines[0].number, (name,)) for name in names
             ]  # the class on one line
-        sheets.append((find_columns(lines, ", " if grid.separator == "," else " "), lines))
+        columns = find_columns(lines, ", " if grid.separator == "," else " ")
+        sheets.append((columns, lines, grid.hidden))
     sheets.sort(key=lambda sheet: -sheet[0].headed)
     if len(sheets) > 1 and sheets[0][0].headed == sheets[1][0].headed:
         raise FinmanError(
             tr("{file}: the class could be on more than one sheet.", file=path.name),
             tr("Save the right sheet as a file of its own."),
         )
-    return sheets[0] if sheets else (find_columns([], " "), [])
+    return sheets[0] if sheets else (find_columns([], " "), [], frozenset())
 
 
 def _not_a_student(line: RosterLine, columns: RosterColumns, name: str, identified: bool) -> str:

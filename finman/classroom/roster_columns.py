@@ -18,9 +18,11 @@ MOST_TITLE_ROWS = 100
 
 _EMAIL = re.compile(r"[^\s<>()#,;:]{1,64}@[^\s<>(),;]+\.\w+")
 _CODE = re.compile(r"#?[\w./-]*\d[\w./-]*")
+_MARK = re.compile(r"[\d.,% ]+")
 _BULLET = re.compile(r"^(\d{1,3}[.)]-? ?|\d{1,3} (- )?|[-*•–] ?)(?=[^\W\d])")
 _TRAILING_ID = re.compile(r" [-–(]? ?([A-Za-z]{0,3}\d{4,})\)?$")
 _PROSE = re.compile(r"[\d:=]| (?!(d[aeiou]|l[ae]|van|von|bin|al|el)[lnrs]? )[a-z]")
+_ASSIGNMENT = re.compile(r" \(\d+\)$")
 _SOMEONE_ELSE = re.compile(r"parent|guardian|teacher|advis|tutor|padre|madre|respons|profes")
 
 
@@ -104,7 +106,11 @@ def find_columns(lines: list[RosterLine], joiner: str) -> RosterColumns:
     def where(role: RosterRole) -> list[int]:
         return [position for position, found in roles.items() if found is role]
 
-    first, last, whole = where(RosterRole.FIRST)[:1], where(RosterRole.LAST), where(RosterRole.NAME)
+    def parts(role: RosterRole) -> list[int]:
+        """Marks may stand under "First" and "Last" too."""
+        return [n for n in where(role) if n >= width or not _mostly(map(_MARK.fullmatch, cells[n]))]
+
+    first, last, whole = parts(RosterRole.FIRST)[:1], parts(RosterRole.LAST), where(RosterRole.NAME)
     # "Student" may head a number, beside "Name".
     whole = sorted(whole, key=lambda n: n >= width or not _mostly(map(_is_words, cells[n])))[:1]
     name = first + last if first and last else first + whole + last
@@ -133,9 +139,10 @@ def find_columns(lines: list[RosterLine], joiner: str) -> RosterColumns:
 
 
 def _roles(line: RosterLine) -> dict[int, RosterRole]:
-    roles = {n: role for n, cell in enumerate(line.cells) if (role := role_of(cell))}
+    titles = _without_assignments(line.cells)
+    roles = {n: role for n, cell in enumerate(titles) if (role := role_of(cell))}
     if not {RosterRole.NAME, RosterRole.FIRST, RosterRole.LAST} & {*roles.values()}:
-        named = (n for n, cell in enumerate(line.cells) if ANY_NAME.fullmatch(simplified(cell)))
+        named = (n for n, cell in enumerate(titles) if ANY_NAME.fullmatch(simplified(cell)))
         roles = dict.fromkeys(named, RosterRole.NAME) | roles
     if any(map(_EMAIL.search, line.cells)):
         return {}
@@ -149,6 +156,12 @@ def _roles(line: RosterLine) -> dict[int, RosterRole]:
         "ine",
     )
     return {} if doubtful else roles
+
+
+def _without_assignments(titles: tuple[str, ...]) -> list[str]:
+    """After the section, Canvas heads each assignment with a number: "First (13)"."""
+    at = next((n for n, title in enumerate(titles) if title.lower() == "section"), len(titles))
+    return ["" if n > at and _ASSIGNMENT.search(t) else t for n, t in enumerate(titles)]
 
 
 def _overflows(header: RosterLine | None, body: list[RosterLine]) -> bool:

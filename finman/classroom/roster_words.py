@@ -28,13 +28,16 @@ _LAST = (
     r"|apelidos?|sobrenomes?|ultimo nome|nom famille|nachname|cognome"
 )
 _NUMBER = r"(id|number|no|nr|n|num|numero|code|codigo)"
+_LOGIN = (
+    r"user ?name|(sis )?login( id)?|identifiant|(nombre |nome |identificacao )?usuario"
+    r"|(nom |nome )?utili[sz]a(teur|dor)"
+)
 # The school's own number comes before a platform's, and both before a login.
 _IDS = (
     r"sis user id|org ?defined ?id|id ?number|matricul[ae]|(roll|registration) (no|number)",
     rf"{_NUMBER} (id|identification|identificacion|identificacao|matricula)|dni|nia|ine|ra",
     r"(user |student)?id|code|codigo|carne|carnet|cedula",
-    r"user ?name|(sis )?login( id)?|identifiant|(nombre |nome )?usuario"
-    r"|(nom |nome )?utili[sz]a(teur|dor)",
+    _LOGIN,
 )
 _TITLES = {
     RosterRole.FIRST: _FIRST,
@@ -81,9 +84,14 @@ def role_of(title: str) -> RosterRole | None:
     return next((role for role, form in _TITLES.items() if re.fullmatch(form, words)), None)
 
 
+def is_login(title: str) -> bool:
+    """Whether it heads the names with which students sign in to a platform."""
+    return bool(re.fullmatch(_LOGIN, _gist(title)))
+
+
 def id_rank(title: str) -> int:
     """Lowest for the kind of ID that a school's records are most likely to use."""
-    if re.search(_STUDENT, simplified(title)):
+    if re.search(_STUDENT, simplified(title)) and not is_login(title):
         return 0
     return next((n for n, form in enumerate(_IDS) if re.fullmatch(form, _gist(title))), 0)
 

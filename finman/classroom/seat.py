@@ -36,6 +36,9 @@ class Student(Schema):
     pin: str = ""  # its salt and hash; empty until one is chosen
     # The labels that their saves may carry from before a renaming or a merger.
     former: tuple[Name, ...] = Field(default=(), exclude_if=lambda labels: not labels)
+    # The ID and address of their row on the roster, which outlast a change of name.
+    id: str = Field(default="", exclude_if=lambda text: not text)
+    email: str = Field(default="", exclude_if=lambda text: not text)
 
     @property
     def label(self) -> str:
@@ -68,6 +71,12 @@ class Seat:
     def student(self) -> Student:
         """Whose it is, as the disk says now."""
         return read_stored(Student, self._student_file)
+
+    def link(self, student_id: str, email: str) -> None:
+        """Remember which row of the roster is theirs."""
+        student = self.student
+        if (student_id or email) and (student.id, student.email) != (student_id, email):
+            self.assign(student.model_copy(update={"id": student_id, "email": email}))
 
     @property
     def is_taken(self) -> bool:

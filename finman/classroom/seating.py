@@ -8,7 +8,7 @@ from pathlib import Path
 from finman.classroom.assignment import Assignment
 from finman.classroom.class_folder import STUDENTS, ClassFolder
 from finman.classroom.cutoffs import carry_cutoffs, keep_cutoffs
-from finman.classroom.names import listings, name_key, tidy_name
+from finman.classroom.names import id_keys, listings, name_key, tidy_name
 from finman.classroom.seas.class_sea import sea_in
 from finman.classroom.seas.members import keep_membership, membership_of, save_of
 from finman.classroom.seat import DEMO, Seat, Student
@@ -43,9 +43,19 @@ def comment(class_folder: ClassFolder, seat: Seat, text: str, year: int | None =
 
 
 def rename(assignment: Assignment, seat: Seat, typed: str) -> Student:
-    """The saves keep the former name, whose weather they are in. The gradebook has the new one."""
-    name, student = tidy_name(typed), seat.student
-    roster = [each.name for each in assignment.class_list.students]
+    """The saves keep the former name, whose weather they are in. The gradebook has the new one.
+
+    An ID or address from the roster may stand for the name, and tells namesakes apart.
+    """
+    name, student, rows = tidy_name(typed), seat.student, assignment.class_list.students
+    roster = [each.name for each in rows]
+    if len(found := [row for row in rows if row.keys & id_keys(name)]) == 1:
+        if found[0].seat not in ("", seat.id):
+            raise _taken(name)
+        name = found[0].name
+        student = student.model_copy(update={"id": found[0].id, "email": found[0].email})
+    elif name_key(name) != name_key(student.name):
+        student = student.model_copy(update={"id": "", "email": ""})
     listed = listings(roster, name)
     if roster and not listed:
         raise FinmanError(
@@ -54,10 +64,7 @@ def rename(assignment: Assignment, seat: Seat, typed: str) -> Student:
     name = listed[0] if listed else name
     others = [s for at, s in ClassFolder(assignment.path.parent).students() if at.id != seat.id]
     if sum(name_key(other.name) == name_key(name) for other in others) >= max(len(listed), 1):
-        raise FinmanError(
-            tr("Another student has joined as {name}.", name=name),
-            tr("If they are the same person, merge the two."),
-        )
+        raise _taken(name)
     renamed = _relabelled(student, student.model_copy(update={"name": name}).among(_keys(others)))
     seat.assign(renamed)
     return renamed
@@ -126,6 +133,13 @@ def demo_seat(class_folder: ClassFolder, *, afresh: bool = False) -> Seat:
     for number in range(seat.attempts if afresh else 0, 0, -1):
         SaveFile(seat.attempt(number)).delete()
     return seat
+
+
+def _taken(name: str) -> FinmanError:
+    return FinmanError(
+        tr("Another student has joined as {name}.", name=name),
+        tr("If they are the same person, merge the two."),
+    )
 
 
 def _keys(students: Iterable[Student]) -> set[str]:

@@ -13,8 +13,8 @@ from typing import TypeVar
 from weakref import WeakValueDictionary
 
 from finman.classroom.class_folder import PIN_LENGTHS, ClassFolder, hash_pin, pin_matches
-from finman.classroom.names import listings, name_key, tidy_name
-from finman.classroom.seat import Seat
+from finman.classroom.names import ListedName, id_keys, listings, name_key, tell_apart, tidy_name
+from finman.classroom.seat import Seat, Student
 from finman.core.errors import FinmanError
 from finman.text import tr
 from finman.text.numbers import fixed
@@ -26,10 +26,17 @@ MOST_WAITING = 200
 MOST_HASHES = 8  # at once, each with 16 MB
 FORGOTTEN_AFTER = 600  # seconds
 T = TypeVar("T")
+_Seats = list[tuple[Seat, Student]]
 
 
 class NameTakenError(FinmanError):
     """It may be a wrong PIN, or another student of the same name."""
+
+
+class WhichStudentError(FinmanError):
+    """Several on the roster have this name, and only an ID can say whose mark it will be."""
+
+    asks_for_id = True
 
 
 @dataclass
@@ -49,8 +56,19 @@ class SignIn:
         # Threads of their own, so that a class which is joining holds up nobody who is playing.
         self._hashing = ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_HASHES))
 
-    async def admit(self, address: str, code: str, name: str, pin: str, namesake: bool) -> Seat:
-        """The student's seat, new or old. `namesake` says that they are new under a taken name."""
+    async def admit(
+        self,
+        address: str,
+        code: str,
+        name: str,
+        pin: str,
+        namesake: bool,
+        student_id: str | None = None,
+    ) -> Seat:
+        """The student's seat, new or old. `namesake` says that they are new under a taken name.
+
+        `student_id` is None from a form that has no place for it, and then none is asked for.
+        """
         await self._check_code(address, code)
         name, pin = tidy_name(name), pin.strip()
         listed = await asyncio.to_thread(listings, self.roster, name) if self.roster else []
@@ -68,8 +86,15 @@ class SignIn:
                 tr("Choose one."),
             )
         name = listed[0] if listed else name
+        row = _own_row(listed, student_id)
         async with self._turn(name):
-            return await self._seat(name, pin, namesake, len(listed))
+            known, places = await asyncio.to_thread(self._class_folder.named, name), len(listed)
+            if row and places > 1:
+                known, places = _open_to(row, known, places)
+            seat = await self._seat(name, pin, namesake, known, places)
+            if row:
+                await asyncio.to_thread(seat.link, row.id, row.email)
+            return seat
 
     def _turn(self, name: str) -> asyncio.Lock:
         """Or two at once could both take one name, or both guess. "Ana (2)" is also an Ana."""
@@ -100,8 +125,7 @@ class SignIn:
         finally:
             self._waiting -= Counter([address])
 
-    async def _seat(self, name: str, pin: str, namesake: bool, places: int) -> Seat:
-        known = await asyncio.to_thread(self._class_folder.named, name)
+    async def _seat(self, name: str, pin: str, namesake: bool, known: _Seats, places: int) -> Seat:
         reset = next(((seat, student) for seat, student in known if not student.pin), None)
         failures = self._recent("pin", name_key(name))
         wait = min(2 ** min(failures.count - FREE_GUESSES + 1, 10), LONGEST_WAIT)
@@ -147,3 +171,32 @@ class SignIn:
 
     def _fail(self, kind: str, who: str) -> None:
         self._failures[kind, who] = _Failures(self._recent(kind, who).count + 1, time.monotonic())
+
+
+def _own_row(listed: list[str], student_id: str | None) -> ListedName | None:
+    """Their entry on the roster, if it can be known."""
+    rows = [each for each in listed if isinstance(each, ListedName)]
+    keys = [id_keys(row.id, row.email) for row in rows]
+    if student_id is None or not tell_apart(keys):
+        return rows[0] if len(rows) == 1 else None
+    found = [row for row, own in zip(rows, keys, strict=True) if own & id_keys(student_id)]
+    if len(found) == 1:
+        return found[0]
+    raise WhichStudentError(
+        tr("The class list does not have that ID beside your name.")
+        if student_id.strip()
+        else tr("Several students in this class have that name."),
+        tr("Type your student ID or your email address, and your PIN again."),
+    )
+
+
+def _open_to(row: ListedName, known: _Seats, places: int) -> tuple[_Seats, int]:
+    """The seats that may be this namesake's, and how many of the name's places they can fill."""
+    if own := [
+        (seat, student)
+        for seat, student in known
+        if seat.id == row.seat or (student.id, student.email) == (row.id, row.email)
+    ]:
+        return own, 1
+    free = [(seat, student) for seat, student in known if not (student.id or student.email)]
+    return free, places - len(known) + len(free)

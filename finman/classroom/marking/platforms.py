@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from finman.classroom.marking.gradebook import Gradebook, GradebookLine
 from finman.classroom.roster import ListedStudent
+from finman.classroom.roster_words import RosterRole, is_login, role_of
 from finman.tables.writer import csv_bytes
 from finman.text import tr
 from finman.text.numbers import fixed
@@ -59,15 +60,10 @@ def canvas_file(book: Gradebook) -> PlatformFile:
 
 def moodle_file(book: Gradebook) -> PlatformFile:
     """For Moodle's CSV import. It matches on one column, so that is the fullest."""
-
-    def username(student: ListedStudent) -> str:
-        return dict(student.cells).get("username", "")
-
     keys: dict[str, Callable[[ListedStudent], str]] = {
-        # Where a roster has no ID, a login stands in. Moodle keeps the two apart.
-        "ID number": lambda student: "" if student.id == username(student) else student.id,
+        "ID number": _school_id,
         "Email address": lambda student: student.email,
-        "Username": username,
+        "Username": _login,
     }
     heading = max(keys, key=lambda key: sum(map(bool, map(keys[key], book.roster.students))))
     found, unmatched = _match(book, keys[heading])
@@ -90,14 +86,17 @@ def _match(
     book: Gradebook, identifier: Callable[[ListedStudent], object]
 ) -> tuple[list[tuple[ListedStudent, GradebookLine]], list[Unmatched]]:
     """Nothing is guessed, since a guess could give one student another's mark."""
-    listings = [book.roster.called(line.game.student) for line in book.lines]
+    listings = [book.roster.playing(line.game.student, line.game.enrolment) for line in book.lines]
     claims = Counter(student for listed in listings for student in listed)
     found, unmatched = [], []
     for line, listed in zip(book.lines, listings, strict=True):
         if not listed:
             reason = tr("This name is not on the roster.")
         elif len(listed) > 1:
-            reason = tr("Several students on the roster have this name.")
+            reason = tr(
+                "Several students on the roster have this name. To say which, rename the student "
+                "to their ID."
+            )
         elif claims[listed[0]] > 1:
             reason = tr("Several games were played under this name.")
         elif not identifier(listed[0]):
@@ -112,9 +111,24 @@ def _match(
 def _canvas_cells(student: ListedStudent) -> list[str]:
     """Canvas trusts its own ID before all else, so only its own export may fill that column."""
     cells = dict(student.cells)
-    if list(cells)[:2] == ["student", "id"] and "section" in cells:
+    starts = ["student", "id"], ["lastname", "firstname", "id"]
+    opens = any(list(cells)[: len(start)] == start for start in starts) and "section" in cells
+    if opens or ("id" in cells and {"sis user id", "sis login id"} & cells.keys()):
         return [student.name, *(cells.get(heading.lower(), "") for heading in _CANVAS_HEADINGS[1:])]
-    return [student.name, "", student.id, student.email, ""]
+    return [student.name, "", _school_id(student), student.email or _login(student), ""]
+
+
+def _login(student: ListedStudent) -> str:
+    logins = (cell.removeprefix("#") for title, cell in student.cells if is_login(title))
+    return next(filter(None, logins), "")
+
+
+def _school_id(student: ListedStudent) -> str:
+    """Where a roster has no ID, a login stands in. The platforms keep the two apart."""
+    ids = (
+        c for title, c in student.cells if role_of(title) is RosterRole.ID and not is_login(title)
+    )
+    return student.id if student.id != _login(student) or student.id in ids else ""
 
 
 def _column_title(book: Gradebook) -> str:
