@@ -12,7 +12,8 @@ import subprocess
 import sys
 import tomllib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -27,6 +28,7 @@ from finman.engine.world import World
 from finman.fisheries.catalogue import parse_species
 from finman.lab.fitting.catch_series import CatchSeries, Index
 from finman.lab.fitting.choices import FitOptions, GameOptions, Method
+from finman.lab.fitting.estimate import FittedModel
 from finman.lab.fitting.methods import fit_series
 from finman.lab.fitting.reading_options import ReadingOptions
 from finman.lab.fitting.series import read_series
@@ -37,6 +39,12 @@ ALBACORE = Path(__file__).parents[1] / "examples" / "albacore.csv"
 SEEDS = {"tuning": 1, "report": 2}
 SIMULATED = 40  # stocks for each history of fishing
 REFITS = 100  # a fifth of the command's, to save time
+ORIGINS, YEARS_AHEAD = 5, 3  # of the forecasts
+SHAPES = {
+    "one-way trip": np.linspace(0.1, 1, 30),
+    "down and up": np.interp(range(30), [0, 14, 20, 29], [0.1, 1, 0.25, 0.4]),
+    "steady fishing": np.full(30, 0.65),
+}
 UNREAD: Counter[str] = Counter()  # the reasons why stocks could not be read
 
 
@@ -78,31 +86,62 @@ def games(options: argparse.Namespace) -> Iterator[str]:
     yield f"  too hard: {(steward <= 0.5).sum()}; too easy: {(open_access >= 0.5).sum()}"
 
 
-def blind(options: argparse.Namespace) -> Iterator[str]:
-    """Fit two thirds, take the real catches from the fitted stock, and compare the logarithms."""
-    errors = []
-    for series in stocks(options.table, options.half):
-        cut = 2 * len(series.catch) // 3
+def forecast(best: FittedModel, catches: Array) -> Array:
+    """The index in the year after a fit's last, and after each of these further catches."""
+    path = [best.biomass[-1]]
+    for catch in catches:
+        grown = path[-1] * (1 + best.r * (1 - path[-1] / best.k))
+        path.append(max(grown - catch, 0.01 * best.k))
+    return best.q * np.array(path)
+
+
+def forecast_errors(series: CatchSeries, model_of: Callable[[CatchSeries], FittedModel]) -> Array:
+    """The mean miss in logarithms, of the model and of "no change", for each year ahead.
+
+    The model sees the series up to each of several origins, and then only the real catches.
+    """
+    errors, last = [], int(np.flatnonzero(series.observed)[-1]) + 1 - YEARS_AHEAD
+    for cut in range(last + 1 - ORIGINS, last + 1):
         seen = tuple(replace(index, values=index.values[:cut]) for index in series.indices)
         early = replace(series, years=series.years[:cut], catch=series.catch[:cut], indices=seen)
-        if not early.catch.any():
-            continue  # the fishery began later, so there is nothing to fit
-        best = fit_series(early, FitOptions(), resamples=REFITS).best
-        path = [best.biomass[-1]]
-        for catch in series.catch[cut:-1]:
-            grown = path[-1] * (1 + best.r * (1 - path[-1] / best.k))
-            path.append(max(grown - catch, 0.01 * best.k))
-        guesses = best.q * np.array(path), early.rate[early.observed][-1]
-        errors.append([np.nanmean(np.abs(np.log(g / series.rate[cut:]))) for g in guesses])
-    model, same = np.array(errors).T
-    yield (
-        f"The last third of {len(errors)}, blind: median error {np.median(model):.2f}, against "
-        f"{np.median(same):.2f} for no change. The fit is better for {(model < same).mean():.0%}"
-    )
+        ahead = forecast(model_of(early), series.catch[cut : cut + YEARS_AHEAD - 1])
+        guesses = ahead, early.rate[early.observed][-1]
+        errors.append([np.abs(np.log(g / series.rate[cut : cut + YEARS_AHEAD])) for g in guesses])
+    return np.asarray(np.nanmean(errors, axis=0))
 
 
-def simulated_stock(shape: Array, draws: np.random.Generator) -> tuple[CatchSeries, float]:
-    """A stock with its MSY. `shape` is each year's fishing as a share of the heaviest."""
+def forecasts(options: argparse.Namespace) -> Iterator[str]:
+    """The true model shows how much of the miss is chance, which no fit could foresee."""
+
+    def fitted(early: CatchSeries) -> FittedModel:
+        return fit_series(early, FitOptions(), resamples=REFITS).best
+
+    def known(truth: FittedModel, early: CatchSeries) -> FittedModel:
+        last = len(early.catch) - 1
+        stock = forecast(replace(truth, q=1, biomass=truth.biomass[: last + 1]), early.catch[last:])
+        return replace(truth, biomass=stock)
+
+    draws, real = np.random.default_rng(SEEDS[options.half]), []
+    made = [simulated_stock(shape, draws) for shape in [*SHAPES.values()] * (SIMULATED // 2)]
+    for series in stocks(options.table, options.half):
+        with suppress(FinmanError):  # too short once its last years are held back
+            real.append(forecast_errors(series, fitted))
+    trials = {
+        "Real, fitted": real,
+        "Simulated, fitted": [forecast_errors(series, fitted) for series, _ in made],
+        "Simulated, the true model": [forecast_errors(s, partial(known, t)) for s, t in made],
+    }
+    for name, errors in trials.items():
+        for year, (model, same) in enumerate(np.transpose(errors, (2, 1, 0)), 1):
+            yield (
+                f"{name} ({len(errors)}), {year} ahead: median error {np.median(model):.2f}, "
+                f"against {np.median(same):.2f} for no change. "
+                f"Better for {(model < same).mean():.0%}"
+            )
+
+
+def simulated_stock(shape: Array, draws: np.random.Generator) -> tuple[CatchSeries, FittedModel]:
+    """A stock with its true model. `shape` is each year's fishing as a share of the heaviest."""
     r, k = np.exp(draws.uniform(np.log(0.08), np.log(1.0))), 10_000
     rates = np.minimum(shape * draws.uniform(0.8, 2.5) * r / 2, 0.8)
     stock, chance = k * draws.uniform(0.5, 1), draws.uniform(0.02, 0.15)
@@ -112,20 +151,17 @@ def simulated_stock(shape: Array, draws: np.random.Generator) -> tuple[CatchSeri
         stock = (stock + r * stock * (1 - stock / k) - rows[-1][0]) * draws.lognormal(0, chance)
     catch, biomass = np.array(rows).T
     index = Index("index", biomass * draws.lognormal(0, draws.uniform(0.1, 0.3), len(rows)) / 1000)
-    return CatchSeries("simulated", range(1990, 1990 + len(rows)), catch, (index,)), r * k / 4
+    series = CatchSeries("simulated", range(1990, 1990 + len(rows)), catch, (index,))
+    return series, FittedModel(r, k, 1 / 1000, biomass, np.zeros(len(rows)))
 
 
 def simulated(options: argparse.Namespace) -> Iterator[str]:
     draws = np.random.default_rng(SEEDS[options.half])
-    shapes = {
-        "one-way trip": np.linspace(0.1, 1, 30),
-        "down and up": np.interp(range(30), [0, 14, 20, 29], [0.1, 1, 0.25, 0.4]),
-        "steady fishing": np.full(30, 0.65),
-    }
     scores: dict[str, list[tuple[bool, bool]]] = {}
-    for name, shape in shapes.items():
+    for name, shape in SHAPES.items():
         for _ in range(SIMULATED):
-            series, msy = simulated_stock(shape, draws)
+            series, truth = simulated_stock(shape, draws)
+            msy = truth.figures["msy"]
             for method in None, Method.CATCH_ONLY:
                 try:
                     found = fit_series(series, FitOptions(method=method), resamples=REFITS)
@@ -161,7 +197,7 @@ def speed(options: argparse.Namespace) -> Iterator[str]:
 
 
 def main() -> None:
-    sections = {each.__name__: each for each in (games, blind, simulated, speed)}
+    sections = {each.__name__: each for each in (games, forecasts, simulated, speed)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", type=Path)
     parser.add_argument("--half", choices=SEEDS, default="report")

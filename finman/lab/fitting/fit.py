@@ -20,6 +20,7 @@ WIDEST_INTERVAL = 5  # its top over its bottom, beyond which r or K counts as un
 LEAST_CONTRAST = 1.25  # highest catch rate over the lowest
 MSY_OVER_LARGEST_CATCH, MSY_OVER_MEAN_CATCH = 10, 0.1  # the most and the least that are believed
 FAR_PAST_CATCHES = 1.5  # MSY over the largest catch, beyond which it gets a warning
+FULLEST_START = 2  # of K: the most that a game may start with
 WILDEST_PROCESS_ERROR = 0.7  # a usual year doubles or halves the stock
 
 _AT_LIMIT = {
@@ -105,6 +106,12 @@ class Fit:
             return tr("The catches are too large for the stock: no likely growth could give them.")
         if self.process_error > WILDEST_PROCESS_ERROR:
             return tr("The stock changes so much from year to year that the model explains little.")
+        if (times := self.best.biomass[-1] / self.best.k) > FULLEST_START:
+            return tr(
+                "The fitted stock ends at {times} times its unfished size, which the model cannot "
+                "explain. Better gear or better records can make an index rise like this.",
+                times=plain(times, 2),
+            )
         return ""
 
     @property
