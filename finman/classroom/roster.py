@@ -243,11 +243,15 @@ def _class_sheet(path: Path) -> tuple[RosterColumns, list[RosterLine], frozenset
     from finman.tables.cells import text
     from finman.tables.reader import read_grids
 
+    def written(cell: str | float) -> str:
+        """A script that saves a column with gaps writes the ID 101 as 101.0."""
+        return re.sub(r"^(\d+)\.0$", r"\1", text(cell))
+
     sheets = []
     for grid in read_grids(path):
         if note := grid.guess.note(path.name):
             warn(note)
-        lines = [RosterLine(row.number, tuple(map(text, row.cells))) for row in grid.rows]
+        lines = [RosterLine(row.number, tuple(map(written, row.cells))) for row in grid.rows]
         if len(lines) == 1 and len(names := lines[0].cells) > 2 and all(" " in n for n in names):
             lines = [
                 RosterLine(lines[0].number, (name,)) for name in names

@@ -10,7 +10,7 @@ from finman.cli.own_fishery import write_species
 from finman.cli.runs import share_bar
 from finman.cli.series_options import SeriesFiles, series_files
 from finman.core.errors import FinmanError
-from finman.core.notices import no_effect
+from finman.core.notices import no_effect, warn
 from finman.text import tr
 
 if TYPE_CHECKING:
@@ -66,7 +66,10 @@ def fit(
     name: Annotated[str | None, text("TEXT", tr("Its name. [default: that of FILE]"))] = None,
     price: Annotated[
         float | None,
-        number("--price", tr("Its dollars for one unit of catch. [default: 1000 a tonne]")),
+        number(
+            "--price",
+            tr("Its dollars for one unit of catch. [default: the table's, or 1000 a tonne]"),
+        ),
     ] = None,
     cost: Annotated[
         float | None,
@@ -84,6 +87,7 @@ def fit(
     from finman.documents.html import page
     from finman.lab.authoring.choices import assumptions, title_of
     from finman.lab.fitting.choices import FitOptions, GameOptions, Method
+    from finman.lab.fitting.species_file import assumed_unit
     from finman.views.fitted_fishery import fit_fishery
 
     if species_out is None and (name, price, cost) != (None, None, None):
@@ -108,6 +112,8 @@ def fit(
     menu = None
     if species_out and found.species:
         menu = write_species(species_out, found.species.text, tables=files.paths, replace=force)
+        if assumed := assumed_unit(series):
+            warn(" ".join([assumed, tr("If that is wrong, add --unit, as in --unit kg.")]))
     told = write_report(html, page(found.report)) if html else ""
     if as_json:
         show_json(_as_json(found) | (menu.as_json if menu else {}))
@@ -118,7 +124,7 @@ def fit(
         show_document(found.report)
     if menu:
         heading(tr("Wrote {file}", file=species_out))
-        if assumed := assumptions(price=price, cost=cost):
+        if assumed := assumptions(price=price or series.price, cost=cost):
             say(assumed)
         menu.announce()
 

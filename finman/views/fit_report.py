@@ -5,7 +5,7 @@ from finman.documents.document import Block, Document, Grid, Points, Section
 from finman.lab.fitting.choices import Method
 from finman.lab.fitting.fit import COVERAGE, Fit
 from finman.lab.fitting.priors import Priors
-from finman.lab.fitting.species_file import SpeciesFile
+from finman.lab.fitting.species_file import SpeciesFile, assumed_unit
 from finman.text import Message, percent, plain, tr
 from finman.text.numbers import fixed, in_dollars, scientific
 from finman.text.units import BOATS
@@ -125,23 +125,31 @@ def _assumed(fit: Fit, priors: Priors) -> list[Block]:
     return blocks
 
 
-def _game(fit: Fit, game: SpeciesFile) -> list[Block]:
+def game_figures(fit: Fit, game: SpeciesFile) -> Grid:
+    """The money and the fleet that a game is given."""
+    series = fit.series
+    price = tr("Price of one unit of catch")
+    if unit := series.weight_unit:
+        price = tr("Price of one unit of catch ({unit})", unit=unit.label)
     rows = [
-        [tr("Price of one unit of catch"), in_dollars(plain(game.price, 6))],
+        [price, in_dollars(plain(game.price, 6))],
         [tr("Boats that take MSY"), plain(game.scale.boats, 3)],
         [tr("People on each boat"), plain(game.scale.crew)],
         [tr("Cost of a boat for a year"), in_dollars(plain(game.boat_cost, 3))],
         [tr("The agency's budget for a year"), in_dollars(plain(game.scale.budget))],
     ]
-    counted = fit.series.effort_unit == BOATS
-    if fit.series.has_effort and not counted:
+    if series.has_effort and series.effort_unit != BOATS:
         rows.insert(1, [tr("Cost of one unit of effort"), in_dollars(plain(game.cost, 6))])
-    return [
+    return Grid(["", tr("Value")], rows)
+
+
+def _game(fit: Fit, game: SpeciesFile) -> list[Block]:
+    assumed = (
         tr("The boats come from the data. Crews, and any money that you did not give, are assumed.")
-        if counted
-        else tr("The data say nothing of money or boats. What you did not give is assumed."),
-        Grid(["", tr("Value")], rows),
-    ]
+        if fit.series.effort_unit == BOATS
+        else tr("The boats, their crews and any money that you did not give are assumed.")
+    )
+    return [assumed, *filter(None, [assumed_unit(fit.series)]), game_figures(fit, game)]
 
 
 def _figure(value: float, digits: int) -> str:

@@ -72,9 +72,11 @@ class Network:
         await self._site.stop()  # first, since Linux lets only one socket have the port
         try:
             self._take(listening.listen(host, self._port))
-        except FinmanError:
+        except FinmanError as error:
             self._take(listening.listen(self._host, self._port))
-            raise
+            # Its own remedy is for a command, and this one is read on a page.
+            remedy = tr("Stop any other server on this computer, and try again.")
+            raise FinmanError(error.problem, remedy) from None
         finally:
             await self._answer()
 

@@ -95,6 +95,7 @@ def test_so_does_an_opendocument_one(tmp_path):
         ),
         ("Student,ID,Section,First (1),Last (2)\nAnn Lee,7,B,A,C", {"ID": "7", "Section": "B"}),
         ("Name,ID,First,Last\nAnn Lee,U7,6.5,8", {"SIS User ID": "U7"}),
+        ("Name,ID\nAnn Lee,101.0", {"SIS User ID": "101"}),
         ("Name,Username\nAnn Lee,alee", {"SIS Login ID": "alee"}),
     ],
 )

@@ -9,7 +9,9 @@ from finman.lab.fitting.fit import Fit
 from finman.play.own_fishery.files import MOST_FILES, example_file
 from finman.play.own_fishery.flow import FlowStep, OwnFisheryFlow
 from finman.tables import TableFile
-from finman.views.own_fishery import doubts_view, fit_view, series_view
+from finman.views.own_fishery import doubts_view, fit_view
+from finman.views.own_game import game_view
+from finman.views.own_series import series_view
 
 CATCHES = 20, 35, 50, 80, 100, 110, 95, 80, 70, 60, 55, 50
 
@@ -39,10 +41,15 @@ def fitted(flow, **known):
     return flow
 
 
+def roles(flow):
+    return {each.heading: each.role.chosen_key for each in series_view(flow).columns}
+
+
 def test_doubts_are_settled_one_at_a_time_and_each_can_be_undone():
     flow = taking(table("stock,year,catch", lambda y, c: f"North,{y},{c}\nSouth,{y},{3 * c}"))
     answer(flow, "South")
-    answer(flow, "Kilograms")
+    flow.arrange({"unit.catch": "t"})
+    flow.arrange({"unit.catch": "kg"})
     assert (flow.series.catch[0], flow.series.weight_unit) == (60, "kg")
     assert flow.suggested_name == "South"
     flow.back()
@@ -51,33 +58,95 @@ def test_doubts_are_settled_one_at_a_time_and_each_can_be_undone():
         with pytest.raises(FinmanError, match="Choose"):
             answer(flow, *wrong)
     answer(flow, "North")
-    answer(flow, "Tonnes")
     assert flow.series.catch[0] == 20
 
 
-def test_several_columns_can_be_chosen_together():
-    flow = taking(table("year,aa (t),bb (t),cc (t)", lambda y, c: f"{y},{c},{2 * c},{4 * c}"))
-    flow.settle([at for at, a in enumerate(flow.question.options) if a.value[:2] in ("aa", "cc")])
-    while flow.question:
-        flow.settle([len(flow.question.options) - 1])  # the catches alone
-    assert flow.series.catch[0] == 100
+def test_nothing_is_fitted_until_the_catch_has_a_unit():
+    flow = taking(table("year,catch", "{},{}".format))
+    assert series_view(flow).lacking == {"unit.catch"}
+    with pytest.raises(FinmanError, match="no unit"):
+        flow.fit({"unit.catch": "furlongs"})
+    assert fitted(flow, **{"unit.catch": "kg"}).fitting.species.price == 1
 
 
-def test_other_columns_can_be_chosen_than_the_headings_suggest():
+def test_columns_that_are_in_doubt_are_settled_by_their_roles():
+    flow = taking(table("year,aa (t),bb (t),cc (t)", lambda y, c: f"{y},{c},{y},{c * c}"))
+    assert (flow.step, flow.series, set(roles(flow).values())) == (FlowStep.SERIES, None, {""})
+    with pytest.raises(FinmanError, match="cannot be fitted yet"):
+        flow.fit({})
+    flow.arrange({"role.aa (t)": "catch"})
+    assert list(roles(flow).values()) == ["catch", "", ""]  # no other fleet is dropped unseen
+    flow.arrange({"role.cc (t)": "catch"})
+    flow.fit({})
+    assert (flow.step, roles(flow)["bb (t)"]) == (FlowStep.SERIES, "unused")
+    assert fitted(flow).fitting.fit.series.catch[0] == 20 + 400
+
+
+def test_a_change_of_roles_is_seen_before_it_is_fitted_and_can_be_undone():
     flow = taking(table("year,catch (t),sold (kg),boats,crew", "{0},{1},7{1},5,10".format))
+    flow.arrange({"role.sold (kg)": "unused", "role.crew": "unused", "role.catch (t)": "catch"})
     assert (flow.series.catch[0], flow.series.rate[0]) == (20, 4)
-    flow.choose_columns()
-    answer(flow, "sold (kg)")
-    answer(flow, "crew, if it is the fishing effort")
+    form = dict.fromkeys(("role.catch (t)", "role.boats"), "unused")
+    flow.fit(form | {"role.sold (kg)": "catch", "role.crew": "effort"})
+    assert flow.step is FlowStep.SERIES
     assert (flow.series.catch[0], flow.series.rate[0], flow.series.weight_unit) == (720, 72, "kg")
-    for _ in range(3):
-        flow.back()
-    assert flow.series.catch[0] == 20
+    flow.back()
+    assert roles(flow)["catch (t)"] == "catch"
+
+
+def test_a_question_that_a_wrong_column_raises_can_be_left_for_the_columns():
+    flow = taking(table("year,catch (t),x", lambda y, c: f"{y},{'' if y == 1995 else c},{y + c}"))
+    flow.fit({"role.x": "unused"})
+    flow.fit({})
+    assert (flow.step, flow.question.key) == (FlowStep.DOUBTS, "gaps")
+    flow.choose_columns()
+    flow.arrange({"role.catch (t)": "unused", "role.x": "catch"})
+    assert flow.series.catch[5] == 1995 + 110
+
+
+@pytest.mark.parametrize(
+    ("headings", "row", "in_unit"),
+    [
+        ("year,catch (thousand t)", "{},{}".format, 1000),
+        ("year,catch (kg),cpue", lambda y, c: f"{y},{c * 60},{2010 - y}", 1),
+    ],
+)
+def test_the_game_has_the_price_and_the_boats_cost_that_were_typed(headings, row, in_unit):
+    flow = fitted(taking(table(headings, row)))
+    flow.money = {"price": "$900", "cost": "12k"}
+    species = load_species(flow.keep("Cod"))
+    assert (species.market.price, species.fleet.cost) == (900 * in_unit, 12_000)
+    assert ["Cost of a boat for a year", "$12,000"] in game_view(flow, flow.fitting).figures.rows
+
+
+def test_a_price_in_the_file_is_the_default_and_a_bad_sum_is_marked_at_its_field():
+    flow = fitted(taking(table("year,catch (t),price ($/kg)", "{},{},4.2".format)))
+    assert game_view(flow, flow.fitting).fields[0].if_empty == "4,200"
+    for price, cost, wrong in ("x", "", "price"), ("0", "", "price"), ("", "900m", "cost"):
+        flow.money = {"price": price, "cost": cost}
+        view = game_view(flow, flow.fitting)
+        assert ([each.key for each in view.fields if each.problem], view.figures) == ([wrong], None)
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        table("year,catch (t),biomass", lambda y, c: f"{y},{c},{4000 - y}"),
+        table("year;catch (t)", lambda y, c: f"{y};{c}{'.5' if y % 2 else ',5'}"),
+        table("year,catch (t)", lambda y, c: f"{y},0"),
+        table("year,aa,bb", "{0},{1},{0}".format),
+        table("year,notes", lambda y, c: f"{y},none"),
+    ],
+)
+def test_no_screen_names_a_flag(file):
+    flow = taking(file)
+    view = series_view(flow) if flow.step is FlowStep.SERIES else doubts_view(flow)
+    assert "--" not in repr(view)
 
 
 def test_what_is_known_becomes_the_priors_of_catches_alone():
     flow = taking(catches())
-    assert len(series_view(flow, flow.series, {}).questions) == 3
+    assert len(series_view(flow).questions) == 3
     fitted(flow, resilience="low", last_depletion="low", first_depletion="rubbish")
     priors = flow.fitting.fit.priors
     assert (priors.r.low, priors.r.high, priors.last.high) == (0.05, 0.5, 0.4)

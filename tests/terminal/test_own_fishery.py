@@ -1,6 +1,6 @@
 """Your own fishery, by key presses."""
 
-from tests.play.test_own_fishery import catches, table
+from tests.play.test_own_fishery import table
 
 
 async def test_from_a_file_of_two_stocks_to_a_game(window, tmp_path, monkeypatch):
@@ -16,30 +16,36 @@ async def test_from_a_file_of_two_stocks_to_a_game(window, tmp_path, monkeypatch
         await player.press("/", "south", "enter")
         player.sees("[b]South")
         await player.press("enter")
-        await player.press("right", "right", "right")
+        await player.press("down", "down", "right", "right", "right")
         player.sees("Catches alone", "Low resilience")
         player.sees_all()
         await player.press("enter")
         await player.press("right", "right")
         player.sees("of its MSY level", "the resilience that was given")
-        await player.press("enter", "enter")
+        await player.press("enter", "down", "2500", "down", "9m", "enter")
+        player.sees("no fishing pays")
+        await player.press("backspace", "k")
+        player.sees("$9,000")
+        await player.press("enter")
         player.sees("Accept the post")
         world = player.app.screen.controller.game.world
         assert (world.species.name, world.scenario.edition) == ("[b]South", "modern")
+        assert (world.species.market.price, world.species.fleet.cost) == (2500, 9000)
         await player.press("enter")
         player.sees("Year 1 of")
 
 
 async def test_a_typed_path_leads_to_the_set_up(window, tmp_path):
-    (tmp_path / "ling.csv").write_bytes(catches().content)
+    (tmp_path / "ling.csv").write_bytes(table("year,catch", "{},{}".format).content)
     async with window() as player:
         await player.click("Your own fishery")
         await player.press("o", "no-such.csv", "enter")
         player.sees("That did not work")
         await player.press("escape", "o", f'"{tmp_path / "ling.csv"}"', "enter")
-        await player.press("c")
-        player.sees("which column holds the catches")
-        await player.press("escape")
+        await player.press("enter")
+        player.sees("The catch has no unit")
+        await player.press("escape", "down", "right", "right")
+        player.sees("Kilograms", "Catch (kg)")
         await player.press("enter")
         await player.press("s", "enter")
         player.sees("A custom game", "Ling (yours)")

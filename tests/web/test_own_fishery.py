@@ -7,6 +7,7 @@ import pytest
 from aiohttp import FormData
 
 from finman.core.home import home
+from finman.fisheries.catalogue import load_species
 from finman.lab.fitting import methods
 from finman.play.folders import Folders
 from finman.web.pages.own_fishery import MOST_UPLOAD
@@ -45,7 +46,7 @@ async def test_files_are_joined_and_their_words_stay_text(browser):
     assert "<i>" not in page.html
     assert "../" not in page.text
     assert "1990 20 20" in page.text
-    assert "which column holds the catches" in (await page.post(HERE, do="columns")).text
+    assert "1990 20 1" in (await page.post(HERE, do="arrange", **{"role.cpue": "effort"})).text
     await page.post(HERE, do="example")
     assert "out of date" in (await page.post(HERE, do="fit")).text
 
@@ -65,7 +66,11 @@ async def test_the_fit_shows_its_progress_and_ends_in_the_set_up(browser, monkey
     may_end.set()
     page = await finished(page, HERE)
     assert "the resilience that was given" in page.text
-    page = await page.post(HERE, do="setup", name="North cod")
+    page = await page.post(HERE, do="setup", name="North cod", price="dear")
+    assert "'dear' is not a number" in page.text
+    page = await page.post(HERE, do="setup", price="2500", cost="9000")
+    species = load_species("north-cod")
+    assert (species.market.price, species.fleet.cost) == (2500, 9000)
     assert (page.fields["species"], page.fields["edition"]) == ("north-cod", "modern")
 
 

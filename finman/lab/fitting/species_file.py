@@ -11,11 +11,12 @@ from finman.fisheries.catalogue import parse_species
 from finman.fisheries.species import Agency
 from finman.lab.authoring.choices import PRICE
 from finman.lab.authoring.news import add_news, falling_catch_rates, rising_catch_rates
+from finman.lab.fitting.catch_series import CatchSeries
 from finman.lab.fitting.choices import GameOptions
 from finman.lab.fitting.fit import Fit
 from finman.lab.fitting.scale import FisherySize
 from finman.lab.fitting.species_history import add_history
-from finman.lab.fitting.weight_units import tonnes_in
+from finman.tables.units import tonnes_in, weight_in
 from finman.text import money, percent, plain, tr
 from finman.text.units import BOATS
 
@@ -58,24 +59,22 @@ def species_file(fit: Fit, options: GameOptions) -> SpeciesFile:
             else tr("Leave out --method to fit with priors.")
         )
         raise FinmanError(fit.disbelief, remedy)
-    series, best, msy = fit.series, fit.best, fit.best.figures["msy"]
-    tonnes = tonnes_in(series.weight_unit)
-    price = options.price or PRICE * tonnes
-    counted = best.figures["effort_msy"] if series.effort_unit == BOATS else None
-    scale = FisherySize.of(msy * tonnes, msy * price, counted)
+    series, best = fit.series, fit.best
+    price = options.price or series.price or PRICE * tonnes_in(series.weight_unit)
+    scale = _size(fit, price)
     boat_q = best.r / 2 / scale.boats
-    cost_q = best.q if series.indices and not series.indices[0].absolute else boat_q
+    cost_q = boat_q * boats_in_unit_of_cost(fit)
     cost = options.cost or float(f"{price * cost_q * BREAK_EVEN * best.k:.3g}")
-    unit, q = tr("boats"), boat_q
+    unit, q = str(BOATS), boat_q
     if series.has_effort:
-        unit, q = series.effort_unit.label or tr("effort units"), best.q
+        unit, q = series.effort_unit or tr("effort units"), best.q
     fleet = _Fleet(unit, q, cost * q / cost_q, scale.crew * q / boat_q)
 
     file = TomlFile()
     _opening(file, fit, options.name, fleet.unit)
     _stock(file, fit)
     _fleet(file, fit, fleet, given=bool(options.cost))
-    _market(file, price, given=bool(options.price))
+    _market(file, price, given=bool(options.price or series.price))
     _agency(file, scale.budget)
     add_history(file, fit, fleet.q)
     add_news(file, rising_catch_rates(), falling_catch_rates(-0.15))
@@ -84,9 +83,36 @@ def species_file(fit: Fit, options: GameOptions) -> SpeciesFile:
     return SpeciesFile(text, price, cost, scale, cost * boat_q / cost_q)
 
 
+def boats_in_unit_of_cost(fit: Fit) -> float:
+    """A cost is for one unit of catch ÷ catch rate, or for a boat where there is no such rate."""
+    series, best = fit.series, fit.best
+    if not series.indices or series.indices[0].absolute:
+        return 1
+    return best.q / (best.r / 2 / _size(fit, 1).boats)
+
+
+def assumed_unit(series: CatchSeries) -> str:
+    """What is assumed of a catch that has no unit of weight. It is empty if it has one."""
+    if weight_in(series.weight_unit):
+        return ""
+    return tr(
+        "The catch has no unit of weight. One unit of it is counted as {tonnes} t, for the "
+        "boats, their crews and any price that was not given.",
+        tonnes=plain(tonnes_in(series.weight_unit)),
+    )
+
+
+def _size(fit: Fit, price: float) -> FisherySize:
+    series, figures = fit.series, fit.best.figures
+    counted = figures["effort_msy"] if series.effort_unit == BOATS else None
+    tonnes = figures["msy"] * tonnes_in(series.weight_unit)
+    return FisherySize.of(tonnes, figures["msy"] * price, counted)
+
+
 def _opening(file: TomlFile, fit: Fit, name: str, effort_unit: str) -> None:
     series = fit.series
     first, last = series.years[0], series.years[-1]
+    warnings = filter(None, [*fit.warnings(), assumed_unit(series)])
     file.comment(
         tr(
             "Fitted by `finman lab fit` to {file}, with the {method} method.",
@@ -104,7 +130,7 @@ def _opening(file: TomlFile, fit: Fit, name: str, effort_unit: str) -> None:
             )
             for prior in (fit.priors.all if fit.priors else ())
         ),
-        *(tr("Warning: {text}", text=warning) for warning in fit.warnings()),
+        *(tr("Warning: {text}", text=warning) for warning in warnings),
         tr("A fishery for training, not a stock assessment. Change whatever you know better."),
     )
     summary = tr(
@@ -171,6 +197,8 @@ def _fleet(file: TomlFile, fit: Fit, fleet: _Fleet, *, given: bool) -> None:
         rounded(fleet.jobs, 3),
         tr("assumed: people employed for each unit of effort"),
     )
+    if fleet.unit == BOATS and most >= MOST_EFFORT:  # or one boat would already be too many
+        file.set("whole_boats", True, tr("a limit on boats is a whole number"))
 
 
 def _market(file: TomlFile, price: float, *, given: bool) -> None:

@@ -1,24 +1,31 @@
-"""The steps: choose files, settle their doubts, fit the series, and keep the fishery."""
+"""The steps: choose files, settle their doubts, check and fit the series, and keep the fishery."""
 
 from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from pathlib import PurePosixPath
+from typing import TYPE_CHECKING, NamedTuple
 
 from finman.core.errors import FinmanError
 from finman.core.files import printable, write_bytes
 from finman.lab.fitting.catch_series import CatchSeries
-from finman.lab.fitting.choices import FitOptions, GameOptions, Resilience
-from finman.lab.fitting.reading_options import ALL, ASK, NONE, ReadingOptions
-from finman.lab.fitting.series import Doubt, DoubtAnswer, read_files
+from finman.lab.fitting.choices import FitOptions, Resilience
+from finman.lab.fitting.reading_options import ColumnRole, ReadingOptions
+from finman.lab.fitting.series import Doubt, Findings, examine
+from finman.play.own_fishery.columns import arranged, role_key, still_open
 from finman.play.own_fishery.files import admitted, free_place
 from finman.play.own_fishery.fitting import Fitting
+from finman.play.own_fishery.money import game_options
 from finman.tables import TableFile
 from finman.text import tr
 
+if TYPE_CHECKING:
+    from finman.lab.fitting.species_file import SpeciesFile
+
 LONGEST_TITLE = 60
+_OF_ROLES = "catch", "rate", "effort"  # the doubts that the columns' roles settle
 # The stock over K. The ranges overlap, since nobody knows it closely.
 DEPLETIONS = {"unfished": (0.8, 1.0), "high": (0.5, 0.9), "medium": (0.2, 0.6), "low": (0.01, 0.4)}
-_PRIORS: dict[str, Mapping[str, object]] = {
+PRIORS: dict[str, Mapping[str, object]] = {
     "resilience": {each.value: each for each in Resilience},
     "first_depletion": DEPLETIONS,
     "last_depletion": DEPLETIONS,
@@ -35,6 +42,12 @@ class FlowStep(StrEnum):
     FIT = "fit"
 
 
+class _Reading(NamedTuple):
+    options: ReadingOptions
+    findings: Findings
+    is_arranged: bool = False  # its columns are being set, so any question waits
+
+
 class OwnFisheryFlow:
     """One person's way through the steps. Nothing is written until `keep`."""
 
@@ -42,9 +55,10 @@ class OwnFisheryFlow:
         self.files: list[TableFile] = []
         self.fitting: Fitting | None = None
         self.known: dict[str, str] = {}  # what they know of the stock, by prior
+        self.money: dict[str, str] = {}  # the price and the cost, as typed
         self.revision = 0  # so that a form which was drawn before a change can be told apart
-        self._readings: list[tuple[ReadingOptions, CatchSeries | list[Doubt]]] = []
-        self._kept: dict[str, str] = {}
+        self._readings: list[_Reading] = []
+        self._kept: dict[tuple[str, ...], str] = {}
         self._was_weak = False
 
     @property
@@ -53,22 +67,24 @@ class OwnFisheryFlow:
             return FlowStep.FIT if fitting.wait() else FlowStep.FITTING
         if not self._readings:
             return FlowStep.FILES
-        return FlowStep.SERIES if self.series else FlowStep.DOUBTS
+        asking = self.question and not self._readings[-1].is_arranged
+        return FlowStep.SERIES if self.findings.columns and not asking else FlowStep.DOUBTS
+
+    @property
+    def findings(self) -> Findings:
+        """What is made of the files, with the answers so far."""
+        return self._readings[-1].findings if self._readings else Findings(None, [])
 
     @property
     def series(self) -> CatchSeries | None:
         """Once no doubt is left."""
-        return next((f for _, f in self._readings[-1:] if isinstance(f, CatchSeries)), None)
-
-    @property
-    def doubts(self) -> list[Doubt]:
-        """The questions and faults that the answers so far leave."""
-        return next((f for _, f in self._readings[-1:] if isinstance(f, list)), [])
+        return self.findings.series
 
     @property
     def question(self) -> Doubt | None:
-        """One is asked at a time, since its answer may settle others."""
-        return next((doubt for doubt in self.doubts if doubt.options), None)
+        """The next that no column's role can settle. Its answer may settle others."""
+        doubts = self.findings.doubts
+        return next((each for each in doubts if each.options and each.key not in _OF_ROLES), None)
 
     @property
     def is_weak(self) -> bool:
@@ -91,34 +107,66 @@ class OwnFisheryFlow:
         self._read(ReadingOptions())
 
     def settle(self, chosen: Sequence[int]) -> None:
-        """By the places of answers to the `question`. Raises FinmanError if they cannot stand."""
+        """By the place of an answer to the `question`. Raises FinmanError unless there is one."""
         if (doubt := self.question) is None:
             return
-        answers = [answer for at, answer in enumerate(doubt.options) if at in chosen]
-        if not answers:
+        if len(answers := [each for at, each in enumerate(doubt.options) if at in chosen]) != 1:
             raise FinmanError(tr("Choose an answer."))
-        reading, key = answers[0].given(self._readings[-1][0]), answers[0].key
-        if answers[1:]:
-            apart = any(each.key != doubt.key or each.value in (ALL, NONE) for each in answers)
-            if apart or not doubt.several:
-                raise FinmanError(tr("Those answers do not go together."), tr("Choose only one."))
-            reading = reading.model_copy(update={key: tuple(each.value for each in answers)})
-        self._read(reading)
+        self._read(answers[0].given(self._readings[-1].options))
 
     def choose_columns(self) -> None:
-        """Ask for the catches and the index, where the headings have misled."""
-        if self.series and not self.fitting:
-            asking = {"catch": (ASK,), "rate": (ASK,), "effort": None, "unit": None}
-            self._read(self._readings[-1][0].model_copy(update=asking))
+        """Leave a question for the columns, since a wrong one may be its cause."""
+        if self.step is FlowStep.DOUBTS and self.findings.columns:
+            self._readings = [*self._readings, self._readings[-1]._replace(is_arranged=True)]
+            self.revision += 1
 
-    def fit(self, known: Mapping[str, str]) -> None:
-        """Start the fit. An answer in `known` that is not offered counts as not knowing."""
-        if (series := self.series) is None:
+    def arrange(self, form: Mapping[str, str]) -> None:
+        """Take the columns' roles and units, and what is known of the stock.
+
+        An answer that is not offered changes nothing, or counts as not knowing.
+        """
+        if self.step is not FlowStep.SERIES:
             return
-        self._drop_fit()
-        self.known = {key: known[key] for key in _PRIORS if known.get(key) in _PRIORS[key]}
-        priors = {key: _PRIORS[key][answer] for key, answer in self.known.items()}
-        self.fitting = Fitting(series, FitOptions.model_validate(priors))
+        self.known = {key: form[key] for key in PRIORS if form.get(key) in PRIORS[key]}
+        *earlier, last = self._readings
+        if (options := arranged(last.options, last.findings.columns, form)) is not last.options:
+            found = examine(self.files, options)
+            if not found.columns:  # without them, the choice could not be put right
+                raise FinmanError(found.doubts[0].question)
+            found = still_open(found, last.findings.columns, form)
+            # One step back undoes all the changes.
+            earlier += [last] * (not last.is_arranged)
+            self._readings = [*earlier, _Reading(options, found, is_arranged=True)]
+            self.money, self._was_weak = {}, False
+
+    def fit(self, form: Mapping[str, str]) -> None:
+        """Start the fit, unless a question is left or the form gives a series not yet seen.
+
+        Columns that are still in doubt are first set to unused, and shown so.
+        """
+        if self.step is not FlowStep.SERIES:
+            return
+        roles = [each.role for each in self.findings.columns]
+        self.arrange(form)
+        if roles == [each.role for each in self.findings.columns] and (
+            self.series or self.question
+        ):
+            open_ones = (each for each in self.findings.columns if each.role is None)
+            self.arrange(self.known | dict.fromkeys(map(role_key, open_ones), ColumnRole.UNUSED))
+        if roles != [each.role for each in self.findings.columns]:
+            return
+        if self.question:
+            *earlier, last = self._readings
+            self._readings = [*earlier, last._replace(is_arranged=False)]
+            self.revision += 1
+        elif (series := self.series) is None:
+            raise FinmanError(tr("The data cannot be fitted yet."), tr("Mend what is marked."))
+        elif not series.weight_unit:
+            raise FinmanError(tr("The catch has no unit."), tr("Choose one."))
+        else:
+            self._drop_fit()
+            priors = {key: PRIORS[key][answer] for key, answer in self.known.items()}
+            self.fitting = Fitting(series, FitOptions.model_validate(priors))
 
     def back(self) -> None:
         """Undo the fit, or else the last answer, or else the choice of files."""
@@ -130,27 +178,27 @@ class OwnFisheryFlow:
         if not self._readings:
             self.files = []
 
-    def keep(self, name: str) -> str:
-        """Write the species file, and give its name in the menu. It replaces no other."""
+    def game(self, name: str) -> "SpeciesFile":
+        """With the `money` that was typed. Raises FinmanError if that makes no game."""
         from finman.lab.fitting.species_file import species_file
 
         if not ((fitting := self.fitting) and fitting.fit and fitting.species):
             raise FinmanError(tr("There is no fit to make a game from."))
+        return species_file(fitting.fit, game_options(fitting.fit, name, self.money))
+
+    def keep(self, name: str) -> str:
+        """Write the species file, and give its name in the menu. It replaces no other."""
         if not 0 < len(name := _tidy(name)) <= LONGEST_TITLE:
             raise FinmanError(tr("Give a name of 1 to {most} characters.", most=LONGEST_TITLE))
-        if name not in self._kept:  # a button may be pressed twice
+        if (key := (name, *self.money.values())) not in self._kept:  # a button may be pressed twice
             path, number = free_place(name)
-            options = GameOptions(name=f"{name} {number}" if number > 1 else name)
-            write_bytes(path, species_file(fitting.fit, options).text.encode())
-            self._kept[name] = path.stem
-        return self._kept[name]
+            write_bytes(path, self.game(f"{name} {number}" if number > 1 else name).text.encode())
+            self._kept[key] = path.stem
+        return self._kept[key]
 
-    def _read(self, reading: ReadingOptions) -> None:
-        found = read_files(self.files, reading)
-        if isinstance(found, CatchSeries) and not (found.weight_unit or reading.unit):
-            found = [_which_unit()]
-        self._readings = [*self._readings, (reading, found)]
-        self.known, self._was_weak = {}, False
+    def _read(self, options: ReadingOptions) -> None:
+        self._readings = [*self._readings, _Reading(options, examine(self.files, options))]
+        self.known, self.money, self._was_weak = {}, {}, False
         self.revision += 1
 
     def _drop_fit(self) -> None:
@@ -163,18 +211,3 @@ class OwnFisheryFlow:
 
 def _tidy(name: str) -> str:
     return printable(" ".join(name.split()))
-
-
-def _which_unit() -> Doubt:
-    units = {
-        "t": tr("Tonnes"),
-        "thousand t": tr("Thousands of tonnes"),
-        "kg": tr("Kilograms"),
-        "lb": tr("Pounds"),
-    }
-    return Doubt(
-        "unit",
-        tr("In what unit is the catch?"),
-        tuple(DoubtAnswer("unit", unit, label) for unit, label in units.items()),
-        tr("It sets the size of the fleet and of your budget."),
-    )

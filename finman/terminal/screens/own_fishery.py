@@ -1,5 +1,6 @@
 """Your own fishery: from files to a game."""
 
+import asyncio
 import os
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,16 +18,20 @@ from textual.worker import get_current_worker
 from finman.core.errors import FinmanError
 from finman.play.controller import GameController
 from finman.play.own_fishery.files import example_file
-from finman.play.own_fishery.flow import LONGEST_TITLE, FlowStep, OwnFisheryFlow
+from finman.play.own_fishery.flow import FlowStep, OwnFisheryFlow
 from finman.tables import TableFile
 from finman.terminal.dialogs import Prompt
-from finman.terminal.forms.own_fishery import DoubtsStep, FilesStep, SeriesStep, said
+from finman.terminal.forms.own_fishery import DoubtsStep, FilesStep, GameDialog, SeriesStep, said
 from finman.terminal.reports.blocks import BlocksPage
 from finman.terminal.screens.page import BACK, CHANGE, CHOOSE, HELP, MOVE, TABLE, FramedScreen
 from finman.terminal.widgets.bar import Key, TabBar
+from finman.terminal.widgets.chooser import Chooser
 from finman.terminal.widgets.file_picker import MarkingMenu
 from finman.text import Message, tr
 from finman.views import own_fishery as views
+from finman.views.choice_fields import Answers
+from finman.views.own_game import GameView, game_view
+from finman.views.own_series import series_view
 
 FIND = Key("/", Message("Find"), "find")
 BAR_WIDTH = 40
@@ -75,6 +80,16 @@ class OwnFisheryScreen(FramedScreen):
         if isinstance(event.option_list, MarkingMenu):
             await self.action_onward()
 
+    @on(Chooser.Turned)
+    async def _turned(self, event: Chooser.Turned) -> None:
+        form = self.flow.known | {event.field_key: event.item_key}
+        try:
+            await asyncio.to_thread(self.flow.arrange, form)
+        except FinmanError as error:
+            self.complain(error)
+        if isinstance(self._page, SeriesStep):
+            self._page.show(series_view(self.flow))
+
     async def action_onward(self) -> None:
         page, flow = self._page, self.flow
         if isinstance(page, FilesStep):
@@ -85,8 +100,9 @@ class OwnFisheryScreen(FramedScreen):
         elif isinstance(page, DoubtsStep) and page.view.question:
             await self._in_background(partial(flow.settle, [*map(int, page.menu.picked)]))
         elif isinstance(page, SeriesStep):
-            flow.fit(page.known)
-            await self._in_background(None)
+            self.attempt(lambda: flow.fit(flow.known))
+            if flow.step is not FlowStep.SERIES:
+                await self._in_background(None)
         else:
             self._name_it(self._play)
 
@@ -110,8 +126,9 @@ class OwnFisheryScreen(FramedScreen):
         self._name_it(lambda species: self.app.show_setup(views.setup_answers(species)))
 
     async def action_columns(self) -> None:
-        if isinstance(self._page, SeriesStep):
-            await self._in_background(self.flow.choose_columns)
+        if isinstance(self._page, DoubtsStep) and self._page.view.has_columns:
+            self.flow.choose_columns()
+            await self._draw()
 
     async def action_know(self) -> None:
         if self._fit and self._fit.advice:
@@ -147,13 +164,14 @@ class OwnFisheryScreen(FramedScreen):
             if name:
                 self.call_later(self.attempt, lambda: then(self.flow.keep(name)))
 
-        if self._fit and not self._fit.refusal:
-            about = tr(
-                "It stays in your list of fisheries. It is a game for training, not a stock "
-                "assessment."
+        def priced(typed: Answers) -> GameView:
+            self.flow.money = dict(typed)
+            return game_view(self.flow, fitting)
+
+        if self._fit and not self._fit.refusal and (fitting := self.flow.fitting):
+            self.app.ask(
+                GameDialog(self._fit.name, self.flow.money, priced, self.app.palette), keep
             )
-            asked = Prompt(tr("The name of your fishery"), about, self._fit.name, LONGEST_TITLE)
-            self.app.ask(asked, keep)
 
     def _play(self, species: str) -> None:
         self.app.show_game(GameController.start(views.first_world(species)), replace=True)
@@ -190,19 +208,17 @@ class OwnFisheryScreen(FramedScreen):
             await self._show_fit(self._fit)
             return
         self._fit, self._tab = None, 0
-        if series := flow.series:
-            step = SeriesStep(
-                partial(views.series_view, flow, series), flow.known, self.app.palette
-            )
-            keys = [MOVE, CHANGE] if step.view.questions else []
-            keys.append(Key("c", tr("Columns"), "columns"))
-            await self._show(step, [Key("Enter", tr("Fit the model"), "onward"), *keys])
-        elif flow.doubts:
+        if flow.step is FlowStep.SERIES:
+            step = SeriesStep(series_view(flow), self.app.palette)
+            await self._show(step, [Key("Enter", tr("Fit the model"), "onward"), MOVE, CHANGE])
+        elif flow.step is FlowStep.DOUBTS:
             view = views.doubts_view(flow)
-            keys = [CHOOSE, *[_mark()] * view.several, Key("Enter", tr("Next"), "onward"), FIND]
+            keys = [CHOOSE, Key("Enter", tr("Next"), "onward"), FIND]
+            keys += [Key("c", tr("Columns"), "columns")] * view.has_columns
             await self._show(DoubtsStep(view), keys if view.question else [])
         else:
-            keys = [_mark(), Key("o", tr("Type a path"), "type_path"), FIND] if self._folder else []
+            keys = [Key(tr("Space"), tr("Select")), Key("o", tr("Type a path"), "type_path"), FIND]
+            keys = keys if self._folder else []
             files = FilesStep(views.files_view(), self._folder)
             await self._show(files, [Key("Enter", tr("Open"), "onward"), *keys])
 
@@ -234,7 +250,3 @@ class OwnFisheryScreen(FramedScreen):
 
 def _first_panel(page: Widget) -> Widget | None:
     return next(iter(page.query("Panel")), None)
-
-
-def _mark() -> Key:
-    return Key(tr("Space"), tr("Select"))

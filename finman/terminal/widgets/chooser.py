@@ -27,9 +27,9 @@ class Chooser(Widget, can_focus=True):
         field_key: str
         item_key: str
 
-    def __init__(self, key: str) -> None:
+    def __init__(self, key: str, label_width: int = LABEL_WIDTH) -> None:
         super().__init__()
-        self.key = key
+        self.key, self._label_width = key, label_width
         self.field: ChoiceField | None = None
 
     def show(self, fields: Iterable[ChoiceField]) -> None:
@@ -43,15 +43,15 @@ class Chooser(Widget, can_focus=True):
             return Content()
         left, right = (" ‹ ", " › ") if len(self.field.items) > 1 else ("   ", "")
         return Content.assemble(
-            set_cell_size(self.field.label, LABEL_WIDTH),
+            set_cell_size(self.field.label, self._label_width),
             (left, "bold $accent"),
             (self.field.chosen.label, "bold reverse" if self.has_focus else ""),
             (right, "bold $accent"),
         )
 
     def on_click(self, click: Click) -> None:
-        if click.x >= LABEL_WIDTH:
-            self.action_turn(-1 if click.x < LABEL_WIDTH + 3 else 1)
+        if click.x >= self._label_width:
+            self.action_turn(-1 if click.x < self._label_width + 3 else 1)
 
     def action_turn(self, way: int) -> None:
         if self.field:

@@ -7,9 +7,12 @@ from finman.core.files import MOST_BYTES
 from finman.play.controller import GameController
 from finman.play.own_fishery.files import example_file
 from finman.play.own_fishery.flow import LONGEST_TITLE, FlowStep, OwnFisheryFlow
+from finman.play.own_fishery.money import LONGEST_SUM
 from finman.tables import TableFile
 from finman.text import tr
 from finman.views import own_fishery as views
+from finman.views.own_game import game_view
+from finman.views.own_series import series_view
 from finman.web.pages.visit import LONGEST_MESSAGE, GoTo, Page, PageRoute, Reply, Upload, Visit
 
 MOST_UPLOAD = MOST_BYTES + LONGEST_MESSAGE
@@ -21,12 +24,13 @@ def show(flow: OwnFisheryFlow, place: str, problem: str = "", **more: object) ->
     view: object
     if (fitting := flow.fitting) and fitting.wait(PATIENCE):
         step, view = FlowStep.FIT, views.fit_view(flow, fitting)
+        more["game"] = None if fitting.refusal else game_view(flow, fitting)
     elif fitting:
         step, view = FlowStep.FITTING, views.progress_words(fitting)
         more["share"] = fitting.share
-    elif series := flow.series:
-        step, view = FlowStep.SERIES, views.series_view(flow, series, flow.known)
-    elif flow.doubts:
+    elif flow.step is FlowStep.SERIES:
+        step, view = FlowStep.SERIES, series_view(flow)
+    elif flow.step is FlowStep.DOUBTS:
         step, view = FlowStep.DOUBTS, views.doubts_view(flow)
     else:
         step, view = FlowStep.FILES, views.files_view()
@@ -70,11 +74,22 @@ def act(
                 flow.fit(form)
             case "back":
                 flow.back()
-            case "play" | "setup":
+            case None | "arrange":  # the page's script presses no button
+                flow.arrange(form)
+            case "money" | "play" | "setup" as button:
+                flow.money = {key: form.get(key, "")[:LONGEST_SUM] for key in ("price", "cost")}
+                if button == "money" or not _makes_game(flow):
+                    return show(flow, place, typed=form.get("name"), **more)
                 return onward(flow.keep(form.get("name", "")))
     except FinmanError as error:
         return show(flow, place, str(error), typed=form.get("name"), **more)
     return GoTo(place)
+
+
+def _makes_game(flow: OwnFisheryFlow) -> bool:
+    """If not, the page says why beside the field."""
+    fitting = flow.fitting
+    return bool(fitting and fitting.species and game_view(flow, fitting).figures)
 
 
 def own_fishery(visit: Visit) -> Reply:
