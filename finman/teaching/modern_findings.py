@@ -127,18 +127,21 @@ class ModernChecks(Checks):
                 and any(year.bulletin.held_by.values())
             )
         )
-        if len(idle) > SLOW:
-            shown = fmean(told(year, "pressure") or 0 for year in idle)
-            yield self._found(
-                "caution",
-                "timid" if shown < TIMID + 0.1 else "misled",
-                idle,
-                0.9,
-                Tone.DANGER if shown < TIMID + 0.1 else Tone.PLAIN,
-                pressure=fmean(map(self.pressure, idle)),
-                stock=fmean(map(self.stock, idle)),
-                told=shown,
-            )
+        if len(idle) <= SLOW:
+            return
+        seen = [share for year in idle if (share := told(year, "pressure")) is not None]
+        shown = fmean(seen or [0])
+        case = "blind" if not seen else "timid" if shown < TIMID + 0.1 else "misled"
+        yield self._found(
+            "caution",
+            case,
+            idle,
+            0.9,
+            Tone.PLAIN if case == "misled" else Tone.DANGER,
+            pressure=fmean(map(self.pressure, idle)),
+            stock=fmean(map(self.stock, idle)),
+            told=shown,
+        )
 
     def _effort_limits(self, year: Year) -> dict[str, float]:
         declared, measures = self.declaration.measures, year.bulletin.measures.items()

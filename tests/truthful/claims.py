@@ -41,7 +41,8 @@ class Facts:
         return (self.pressure(y) if y.bulletin.affairs else y.truth.intensity) > CLEAR
 
     def warned(self, y):
-        return self.told(self.before(y), "pressure") > CLEAR
+        last = self.before(y)
+        return "pressure" in last.report.figures and self.told(last, "pressure") > CLEAR
 
     def surveyed(self, y):
         return "survey" in y.report.figures and y.report.figures["survey"].error < 0.55
@@ -113,9 +114,11 @@ def caution(f, case, ys, _):
     if case == "idle":
         assert mean(f.catch, ys) < 1
         return [mean(f.catch, ys), mean(f.stock, ys)]
-    pressure, told = mean(f.pressure, ys), fmean(f.told(y, "pressure") for y in ys)
-    assert pressure < (1 if case == "timid" else told)
-    return [pressure, mean(f.stock, ys), told] if case == "timid" else [pressure, told]
+    seen = [f.told(y, "pressure") for y in ys if "pressure" in y.report.figures]
+    pressure = mean(f.pressure, ys)
+    assert bool(seen) == (case != "blind")
+    assert pressure < (fmean(seen) if case == "misled" else 1)
+    return [pressure] + [mean(f.stock, ys)] * (case != "misled") + ([fmean(seen)] if seen else [])
 
 
 def red_tape(f, _, ys, __):
@@ -126,8 +129,8 @@ def red_tape(f, _, ys, __):
 def development(f, _, ys, __):
     def paid(y):
         plan, budget = y.decisions, y.bulletin.budget
-        # The classic ports count the money that was given to nobody against the manager.
-        withheld = 0 if y.bulletin.affairs else budget - plan.spent
+        # The classic ports count the research money that no programme got against the manager.
+        withheld = 0 if y.bulletin.affairs else plan.research - sum(plan.programmes.values())
         return (
             max(plan.development - withheld, 0) / budget / f.record.rules.budget.ideal_development
         )

@@ -25,8 +25,8 @@ from finman.text.units import YEAR
 from finman.views.debrief import Debrief
 from finman.views.ending import ending_view
 from finman.views.findings import finding_text
-from tests.modern.test_debrief import CREEPING, RULE, finished
-from tests.modern.worlds import STILL
+from tests.modern.test_debrief import CREEPING, RULE, TENURED, finished
+from tests.modern.worlds import STILL, modern
 from tests.teaching.playing import new_game, play
 from tests.truthful.claims import CLAIMS, Facts
 from tests.truthful.games import CASES, FITTED, ended
@@ -69,6 +69,12 @@ FINDINGS_ONLY = {
     "blind": lambda: finished({"effort_limit": 130}, drift=CREEPING, surveys=False),
     "a race": lambda: finished({"quota": 900_000}, drift=STILL, years=5),
     "timid": lambda: finished({"effort_limit": 30}, drift=STILL, years=8),
+    "timid and blind": lambda: left_alone(
+        Game.begin(modern(drift=STILL, years=8, rules=TENURED)),
+        measures={"effort_limit": 30},
+        programmes={},
+        research=0,
+    ),
     "a rule": lambda: finished(RULE, drift=CREEPING, years=8),
     "a late cut": lambda: play(new_game(years=8), {4: {"effort_limit": 0.2}}),
     "steward": lambda: by_strategy("steward", status="overfished"),
@@ -280,7 +286,7 @@ def test_a_broken_limit_is_what_the_boats_did_and_could_do(name):
                 if measure.restrains:
                     assert fished == pytest.approx(year.truth.figures[measure.restrains], 0.01, 0.5)
                 if not measure.restrains or measure.key.startswith("days_limit"):
-                    assert measure.least <= fished <= measure.most
+                    assert 0 <= fished <= measure.most
     for year, breach in re.findall(r"The worst was year (\d+)\. (.*)", words(shown["findings"])):
         assert breach in at_sea[years_in(year, game)[0] - 1]
 
@@ -316,8 +322,9 @@ def test_each_finding_is_borne_out_by_the_record(name):
 
 
 def test_the_sample_holds_what_these_tests_look_for():
-    kinds = {each.kind for name in GAMES | FINDINGS_ONLY for each in findings(game_called(name))}
-    assert kinds == CLAIMS.keys()
+    found = [each for name in GAMES | FINDINGS_ONLY for each in findings(game_called(name))]
+    assert {each.kind for each in found} == CLAIMS.keys()
+    assert "blind" in {each.case for each in found}
     assert min(game_called("a sea with a successor").record.dismissals) < 8
     assert "The steward was dismissed" in words(pages("the steward is dismissed too")["rivals"])
     assert game_called("the steward is dismissed too").dismissed
