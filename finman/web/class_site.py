@@ -91,7 +91,8 @@ class ClassSite(Site):
         # The seat is the game's whole home, so that nothing of the instructor's is in its reach.
         return {
             "FINMAN_HOME": str(seat.folder),
-            "FINMAN_TERMS": self.assignment.terms.model_dump_json(),
+            # A weight that was left out depends on the edition, so it must stay left out.
+            "FINMAN_TERMS": self.assignment.terms.model_dump_json(exclude_unset=True),
         }
 
     def note_presence(self, player: str, present: bool) -> None:
