@@ -17,13 +17,11 @@ from finman.text import tr
 from finman.views.choice_fields import Answers, ChoiceField, MenuItem, choice_field, chosen_keys
 from finman.views.course import course_view
 from finman.views.setup_form import (
-    LEADING_KEYS,
     SetupForm,
     WholeNumberField,
     chosen_world,
+    posted_form,
     read_whole_number,
-    setup_form,
-    with_answer,
 )
 
 LONGEST_TITLE = 60
@@ -109,12 +107,7 @@ def class_form(answers: Answers) -> ClassForm:
 
 
 def _setup(answers: Answers) -> SetupForm:
-    """`was.` and a key give the answer that the form was last drawn with."""
-    fisheries, answers = entries(), {"edition": str(Edition.MODERN), **answers}
-    form = setup_form(fisheries, answers)
-    for key in LEADING_KEYS:
-        if answers.get(f"was.{key}", answers.get(key)) != answers.get(key):
-            form = setup_form(fisheries, with_answer(form, answers, key, answers.get(key, "")))
+    form = posted_form(entries(), {"edition": str(Edition.MODERN), **answers})
     edition, *others = form.choices
     items = sorted(edition.items, key=lambda item: item.key != Edition.MODERN)
     return replace(form, choices=(replace(edition, items=tuple(items)), *others))

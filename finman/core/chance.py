@@ -34,6 +34,11 @@ class Chance:
         numbers = np.arange(replicates.start, replicates.stop, replicates.step, dtype=np.uint64)
         return cls(_scramble(numbers * _STRIDE + _digest(f"seed {seed}")))
 
+    @classmethod
+    def of_seeds(cls, seeds: Sequence[int]) -> "Chance":
+        """The played game of each seed, side by side."""
+        return cls(np.concatenate([cls.seeded(seed).keys for seed in seeds]))
+
     @property
     def replicates(self) -> int:
         return len(self.keys)

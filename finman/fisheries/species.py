@@ -16,6 +16,8 @@ from finman.text import Message, tr
 
 Name = Annotated[str, Field(min_length=1, max_length=80), AfterValidator(printable)]
 Prose = Annotated[str, Field(max_length=4000), AfterValidator(printable)]
+# Where a stock, as a share of its MSY level, earns another name than "fully exploited".
+OVERFISHED_BELOW, DEVELOPING_ABOVE = 0.8, 1.5
 
 
 class Fleets(Choice):

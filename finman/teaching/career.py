@@ -13,6 +13,8 @@ from finman.core.errors import FinmanError
 from finman.core.files import parse_json, read_bytes, write_atomically
 from finman.core.schema import Schema, validate
 from finman.engine.scenario import Edition, Scenario
+from finman.engine.starts import with_fitting_seed
+from finman.engine.world import World
 from finman.game.game import Game
 from finman.game.mark import mark_of
 from finman.game.records import Record
@@ -82,7 +84,7 @@ def begin_post(post: CareerPost, career: Career) -> Game:
             tr("'{post}' is not open yet.", post=post.title),
             tr("First keep the job for a whole term in the post before it."),
         )
-    game = Game.new(post.fresh_scenario())
+    game = Game.begin(with_fitting_seed(World.create(post.fresh_scenario())))
     game.amend(name=post.title, career_post=post.key)
     return game
 

@@ -3,14 +3,17 @@
 from dataclasses import dataclass
 
 from finman.documents.document import Paragraph
+from finman.fisheries.modern_declaration import CATCH_SHARES
 from finman.game.commission import CommissionKnowledge
 from finman.game.knowledge import Knowledge
+from finman.institution.politics import System
 from finman.teaching.lesson import Lesson
 from finman.text import percent, quantity, tr, tr_count
 from finman.text.messages import translated
 from finman.text.prose import prose
 from finman.text.units import DOLLARS
 from finman.views.nations import nation_name, nation_names
+from finman.views.news.modern import first_deadline
 from finman.views.wording import dismissal_rules
 
 LONG_BRIEFING = 120  # characters, as its author wrote it
@@ -30,14 +33,11 @@ def letter(knowledge: Knowledge, lesson: Lesson | None = None) -> Letter:
     """A lesson adds its briefing and its goals."""
     fishery = translated(knowledge.fishery)
     mandate = _mandate(knowledge)
-    known = _meaning("status", knowledge.reputation), _meaning("history", knowledge.history)
     paragraphs = [
         Paragraph(tr("The fishery"), translated(knowledge.briefing) or f"{fishery}."),
         mandate,
-        Paragraph(tr("What is known"), " ".join(known)),
+        _known(knowledge),
     ]
-    if knowledge.affairs:  # the desk tells what is known, and leaves the room for what is not
-        paragraphs[-1] = Paragraph(tr("Take care"), prose("people")["letter"]["care"])
     if lesson and lesson.briefing:
         task = Paragraph(translated(lesson.title), translated(lesson.briefing))
         # A long briefing describes the fishery itself, and leaves no room for another account.
@@ -58,6 +58,14 @@ def letter(knowledge: Knowledge, lesson: Lesson | None = None) -> Letter:
         tr("To the new manager of the fishery: {fishery}", fishery=fishery),
         tuple(paragraphs),
     )
+
+
+def _known(knowledge: Knowledge) -> Paragraph:
+    if knowledge.affairs:  # the desk tells what is known, and leaves the room for what is not
+        return Paragraph(tr("Take care"), prose("people")["letter"]["care"])
+    unusual = prose("setup")["weather"].get(knowledge.reputation)
+    stock = unusual or _meaning("status", knowledge.reputation)
+    return Paragraph(tr("What is known"), f"{stock} {_meaning('history', knowledge.history)}")
 
 
 def _shared_sea(commission: CommissionKnowledge) -> Paragraph:
@@ -85,6 +93,10 @@ def _mandate(knowledge: Knowledge) -> Paragraph:
     if knowledge.affairs:
         words = prose("people")["letter"]
         sentences += [words["mandate"][post.mandate], words["system"][post.system]]
+        if post.system is System.AUTOCRATIC and CATCH_SHARES in post.declaration.measures:
+            sentences.append(words["shares"])
+        if deadline := first_deadline(knowledge):
+            sentences.append(words["deadline"].format(year=post.calendar(deadline)))
     else:
         sentences += [_meaning("mandate", post.mandate), _meaning("system", post.system)]
     if post.authority < 100:

@@ -40,7 +40,7 @@ CHOICE_KEYS = (
     _VARIATION,
     _NATIONS,
 )
-LEADING_KEYS = "species", "fleets", _REPLAY  # the choices that other answers depend on
+_LEADING_KEYS = "species", "fleets", _REPLAY  # the choices that other answers depend on
 
 
 @dataclass(frozen=True)
@@ -103,6 +103,23 @@ def with_answer(form: SetupForm, answers: Answers, key: str, value: str) -> Answ
     if key != "status" and "status" not in answers:
         reset.append("status")  # until it is chosen, each fishery starts as its briefing says
     return {field: answer for field, answer in changed.items() if field not in reset}
+
+
+def posted_form(
+    fisheries: Sequence[SpeciesEntry], posted: Answers, *, may_share: bool = False
+) -> SetupForm:
+    """For a page, which sends every answer. "was." and a key give the one that it was drawn with.
+
+    So the state of the stock counts as chosen only if it is not the last fishery's usual one.
+    """
+    drawn = {key: posted.get(f"was.{key}", posted[key]) for key in _LEADING_KEYS if key in posted}
+    changed, answers = [key for key in drawn if drawn[key] != posted[key]], posted
+    if changed and posted.get("status") == posted.get("was.status"):
+        usual = chosen_keys(setup_form(fisheries, drawn).choices).get("status")
+        answers = {k: v for k, v in posted.items() if (k, v) != ("status", usual)}
+    for key in changed:
+        answers = with_answer(setup_form(fisheries, answers), answers, key, posted[key])
+    return setup_form(fisheries, answers, may_share=may_share)
 
 
 def chosen_world(fisheries: Sequence[SpeciesEntry], form: SetupForm) -> World:

@@ -10,6 +10,7 @@ from finman.documents.charts.chart import Tone
 from finman.fisheries.indicators import Programme
 from finman.fisheries.measures import Kind
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULE_THRESHOLD, USUAL_THRESHOLD
+from finman.game.knowledge import Knowledge
 from finman.game.records import PublicAffairs
 from finman.institution.budget import Investment
 from finman.institution.modern.people import CLEAR_OVERFISHING
@@ -28,6 +29,14 @@ LARGE = 0.15  # a smaller change in landings or boats is lost among the usual up
 BUDGET_CHANGE = 0.05
 SECURE = 5  # the highest step of job security
 PAID = 0.9999  # shares of an investment are stored rounded
+
+
+def first_deadline(knowledge: Knowledge) -> int | None:
+    """Of the rebuilding plan that a modern manager inherits, if there is one."""
+    first, sea = knowledge.reports[0].figures, knowledge.commission
+    stock = np.array(first["spawning"].value / first["spawning_msy"].value)
+    pace = np.array(first["pressure_msy"].value / (sea.shares[sea.nation] if sea else 1))
+    return int(rebuilding(np.zeros(()), 0, stock, pace, knowledge.post.modern.harvest)[0]) or None
 
 
 class ModernReporter(LongViewReporter):
@@ -135,10 +144,7 @@ class ModernReporter(LongViewReporter):
         """Of the plan that stood as that year ended."""
         if year:
             return cast(PublicAffairs, self.knowledge.served[year - 1].bulletin.affairs).deadline
-        stock = np.array(self._ratio("spawning", "spawning_msy", self.year))
-        pace = np.array(self.knowledge.reports[0].figures["pressure_msy"].value)
-        deadline, _ = rebuilding(np.zeros(()), 0, stock, pace, self.knowledge.post.modern.harvest)
-        return int(deadline) or None
+        return first_deadline(self.knowledge)
 
     def _voices(self) -> Iterator[NewsItem]:
         """Each saying is used before any is heard again."""

@@ -12,13 +12,7 @@ from finman.views.career import career_view
 from finman.views.course import course_view
 from finman.views.harbour import calm_harbour
 from finman.views.saved_games import latest_unfinished
-from finman.views.setup_form import (
-    LEADING_KEYS,
-    chosen_nations,
-    chosen_world,
-    setup_form,
-    with_answer,
-)
+from finman.views.setup_form import chosen_nations, chosen_world, posted_form
 from finman.views.title_menu import TitleItem, post_keys, post_settings, title_menu
 from finman.web.pages.visit import GoTo, Page, PageRoute, Reply, Visit
 
@@ -73,12 +67,7 @@ def custom(visit: Visit) -> Reply:
     """The set-up form. It starts the game, or is drawn again with the choices that now apply."""
     folders, fisheries = visit.folders, entries()
     answers = visit.form
-    for key in LEADING_KEYS:
-        if key in answers and answers[key] != answers.get(f"was.{key}", answers[key]):
-            answers = with_answer(
-                setup_form(fisheries, answers, may_share=True), answers, key, answers[key]
-            )
-    form = setup_form(fisheries, answers, may_share=True)
+    form = posted_form(fisheries, answers, may_share=True)
     # Without a script, a new choice of fishery may bring questions that have not been seen.
     seen = all(answers.get(field.key) == field.chosen_key for field in form.choices)
     if visit.posted and "start" in answers and seen and not any(f.problem for f in form.numbers):
