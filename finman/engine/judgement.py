@@ -11,6 +11,8 @@ from finman.institution.events.deck import MOST_ANSWERS, Deck, Impact
 from finman.institution.modern.affairs import Affairs
 from finman.text import tr
 
+_USUAL_SURVEYS = 0.2  # of the first budget
+
 
 class Judgement(Choice):
     """Which answer a strategy gives."""
@@ -59,4 +61,5 @@ def _needs(affairs: Affairs) -> Impact:
         patrols=np.array(0.04),
         surveys=np.array(0.03),
         review=np.minimum(affairs.years_since_review, 10) / 100,
+        refund=0.55 * fleets * _USUAL_SURVEYS,
     )

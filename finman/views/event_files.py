@@ -112,6 +112,7 @@ def _vocabulary() -> Iterator[str]:
         "stock": tr("The share of the fish that die at once, with a minus sign."),
         "patrols, surveys": tr("A change in the work that their money buys."),
         "review": tr("If it is true, the reference points are reviewed."),
+        "refund": tr("If it is true, what was paid for surveys comes back in the year after."),
         "after, years": tr(
             "The years until the effects begin, and how many years they last: {most} at most, "
             "together.",

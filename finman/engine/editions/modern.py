@@ -39,7 +39,7 @@ class ModernAgency(AgencyYear):
         )
         affairs = reception.first_affairs(past[-1], studies[-1].report, post.modern)
         history = post.deck.no_history(chance.replicates)
-        at_first = signs.Signs(post, 1, affairs, past[-1], studies[-1].report)
+        at_first = signs.Signs(post, 1, affairs, past[-1], studies[-1].report, history)
         affairs = affairs._replace(event=post.deck.draw(history, at_first, chance.at(1)))
         stocks = np.array([truth["spawning"] for truth in [past[0], *past][-2:]])
         state = AgencyState.new(post.first_budget, chance.replicates)
@@ -179,8 +179,9 @@ class ModernAgency(AgencyYear):
             years_since_review=(affairs.years_since_review + 1) * (1 - self.reviewed),
         )
         following = self.chance.at(self.chance.year + 1)
-        at_end = signs.Signs(post, following.year, affairs, truth, report, year, self.in_force(law))
-        affairs = affairs._replace(event=post.deck.draw(self.event_history, at_end, following))
+        history, measures = self.event_history, self.in_force(law)
+        at_end = signs.Signs(post, following.year, affairs, truth, report, history, year, measures)
+        affairs = affairs._replace(event=post.deck.draw(history, at_end, following))
 
         attributes = blocs(affairs.moods)
         stocks = np.concatenate([self.state.memory["true_stocks"], truth["spawning"][None]])
@@ -191,11 +192,12 @@ class ModernAgency(AgencyYear):
             rules.harvest.idle_intensity,
             post.rules.tenure,
         )
+        refunded = (self.impact.refund > 0) * self.spending.programmes[Programme.SURVEYS]
         granted = treasury.next_budget(
             post.first_budget,
             attributes[2],
             self.funded[Programme.ECONOMICS],
-            self.impact.budget,
+            self.impact.budget + refunded / post.first_budget,
             rules,
         )
         memory = _memory(affairs, self._study, self.event_history, stocks[1:])

@@ -1,15 +1,17 @@
 """The state of a game, as the signs that its events depend on."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from finman.core.arrays import Array, divide
+from finman.core.arrays import Array, Mask, divide
 from finman.engine.post import Post
-from finman.fisheries.interface import FishingYear
+from finman.fisheries.interface import UNRESTRAINED, FishingYear
 from finman.fisheries.measures import Kind, Regulations, Stricter
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULES
 from finman.institution.budget import Investment
+from finman.institution.events.deck import EventHistory
 from finman.institution.events.event import Sign
 from finman.institution.modern.affairs import Affairs
 from finman.institution.modern.people import PublicYear
@@ -33,6 +35,7 @@ class Signs:
     affairs: Affairs
     truth: FishingYear
     report: Report
+    history: EventHistory
     last: PublicYear | None = None  # None before the term, when all was paid for and nothing cut
     measures: Regulations = field(default_factory=dict)
     _known: dict[Sign, Array] = field(default_factory=dict)
@@ -60,6 +63,8 @@ class Signs:
                 return affairs.stock
             case Sign.PRESSURE:
                 return affairs.pressure
+            case Sign.REPORTED_PRESSURE:
+                return self.report["pressure"] / self.report["pressure_msy"]
             case Sign.POWER:
                 return self.report["power"]
             case Sign.UNDERESTIMATE:
@@ -74,6 +79,9 @@ class Signs:
                 return last.patrol_cover if last else 1
             case Sign.SURVEYS:
                 return last.surveys if last else 1
+            case Sign.SURVEYS_DUE:
+                left = np.maximum(1 + self.post.deck.coming(self.history, "surveys"), 0)
+                return self(Sign.SURVEYS) * left
             case Sign.ENVIRONMENT:
                 return last.environment if last else 1
             case Sign.DEVELOPMENT:
@@ -86,7 +94,26 @@ class Signs:
                 return np.sign(affairs.deadline)
             case Sign.ANGLERS:
                 return not all(fleet.commercial for fleet in declaration.fleets)
+            case Sign.BOATS_FISHED:
+                return self._any_boats(self._landed)
+            case Sign.HELD_BACK:
+                return self._any_boats(self.truth.held_by != UNRESTRAINED)
+            case Sign.QUOTA_REACHED:
+                kinds = enumerate(m.kind for m in declaration.measures.values())
+                quotas = [place for place, kind in kinds if kind is Kind.CATCH]
+                return self._any_boats(np.isin(self.truth.held_by, quotas) & self._landed)
         return affairs.progress(Investment(sign))
+
+    @cached_property
+    def _landed(self) -> Mask:
+        declaration = self.post.declaration
+        catches = (self.truth[declaration.key("catch", fleet.key)] for fleet in declaration.fleets)
+        return np.array(np.broadcast_arrays(*catches)) > 0
+
+    def _any_boats(self, by_fleet: Mask) -> Array:
+        """Whether it holds for any commercial fleet."""
+        boats = [fleet.commercial for fleet in self.post.declaration.fleets]
+        return np.asarray(1.0 * by_fleet[boats].any(axis=0))
 
     def _in_force(self, *keys: str) -> Array | float:
         found = [~np.isnan(self.measures[key]) for key in keys if key in self.measures]

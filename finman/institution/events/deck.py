@@ -36,6 +36,7 @@ class Impact(NamedTuple):
     patrols: Array
     surveys: Array
     review: Array
+    refund: Array
 
 
 class EventHistory(NamedTuple):
@@ -137,6 +138,12 @@ class Deck:
         for table, past in zip(self._table[1:], recent[1:], strict=True):
             total += table.take(past, axis=0)
         return Impact(*np.ascontiguousarray(np.transpose(total), dtype=float))
+
+    def coming(self, history: EventHistory, effect: str) -> Array:
+        """One effect of the answers so far, on the year after this one."""
+        later = self._table[1:, :, Impact._fields.index(effect)]
+        recent = history.recent[:-1].astype(np.int64, copy=False)
+        return np.asarray(np.take_along_axis(later, recent, axis=1).sum(axis=0))
 
     def setbacks(self, recent: Counts) -> Iterator[tuple[str, str]]:
         """The event and answer of each risk that strikes this year, in one game's `recent`."""

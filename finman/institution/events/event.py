@@ -32,6 +32,7 @@ class Sign(Choice):
     YEARS_LEFT = "years_left"  # after that one
     STOCK = "stock"
     PRESSURE = "pressure"
+    REPORTED_PRESSURE = "reported_pressure"  # NaN, which meets no bound, if the report had none
     POWER = "power"
     UNDERESTIMATE = "underestimate"  # the true stock over the reported one, which nobody sees
     LANDINGS = "landings"
@@ -39,6 +40,7 @@ class Sign(Choice):
     CUT = "cut"
     PATROL_COVER = "patrol_cover"
     SURVEYS = "surveys"
+    SURVEYS_DUE = "surveys_due"  # the same, as earlier answers leave them for the coming year
     ENVIRONMENT = "environment"
     DEVELOPMENT = "development"
     FLEETS = "fleets"
@@ -55,6 +57,9 @@ class Sign(Choice):
     SURVEY_VESSEL = "survey_vessel"
     CO_MANAGEMENT = "co_management"
     ANGLERS = "anglers"
+    BOATS_FISHED = "boats_fished"  # a commercial home fleet landed something
+    HELD_BACK = "held_back"  # by a measure
+    QUOTA_REACHED = "quota_reached"  # and that measure was a quota, under which it fished
 
 
 class Bounds(Settings):
@@ -89,6 +94,8 @@ class Effects(Settings):
     patrols: Annotated[float, Field(ge=-1, le=2)] = 0  # the work that their money buys
     surveys: Annotated[float, Field(ge=-1, le=3)] = 0  # likewise
     review: bool = False  # a benchmark review, at no further cost
+    # What was paid for surveys comes back, in the year after.
+    refund: bool = Field(default=False, exclude_if=lambda refund: not refund)
     after: Annotated[int, Field(ge=0, lt=HORIZON)] = 0  # years until it begins
     years: Annotated[int, Field(ge=1, le=HORIZON)] = 1
 

@@ -91,6 +91,9 @@ def prices(knowledge: Knowledge, effects: Iterable[Effects]) -> tuple[Price, ...
             words = prose("budget")["dilemma"]["more_money" if each.budget > 0 else "less_money"]
             remark = words.format(dollars=dollars), _tone(each.budget)
             by_years.setdefault((each.after + 1, each.years), []).append(remark)
+        if each.refund:
+            remark = prose("budget")["dilemma"]["refund"], Tone.GOOD
+            by_years.setdefault((each.after + 1, each.years), []).append(remark)
     return tuple(
         Price(_when(knowledge, *years), tuple(by_years[years])) for years in sorted(by_years)
     )
@@ -115,7 +118,9 @@ def _remarks(effects: Effects) -> Iterator[Remark]:
     if effects.review:
         yield words["review"], Tone.GOOD
     for name, good in SHARES.items():
-        if share := amounts[name]:
+        if name == "surveys" and effects.surveys <= -1:
+            yield words["no_survey"], Tone.DANGER
+        elif share := amounts[name]:
             yield words[name].format(change=percent_change(share)), _tone(good * share)
     for name in MOODS:
         if change := amounts[name]:
@@ -127,6 +132,7 @@ def _tone(gain: float) -> Tone:
 
 
 def _when(knowledge: Knowledge, after: int, years: int) -> str:
+    calendar = knowledge.post.calendar
     if (first := knowledge.year + after) > knowledge.post.term:
         return tr("After your term:")
     if years == 1:
@@ -135,8 +141,9 @@ def _when(knowledge: Knowledge, after: int, years: int) -> str:
             if after == 0
             else tr("Next year:")
             if after == 1
-            else tr("In year {year}:", year=first)
+            else tr("In year {year}:", year=calendar(first))
         )
     if after == 0:
         return tr_count("For {count} year:", "Each year for {count} years:", years)
-    return tr("In each of years {first} to {last}:", first=first, last=first + years - 1)
+    last = calendar(first + years - 1)
+    return tr("In each of years {first} to {last}:", first=calendar(first), last=last)
