@@ -15,6 +15,7 @@ from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.teaching.assessed_projection import AssessedProjection
 from finman.teaching.projection import YEARS, Fan, Projection, SurveyProjection
+from finman.teaching.situation import NOTICEABLE
 
 __all__ = ["BAND", "YEARS", "Fan", "Forecast", "forecast", "projection"]
 
@@ -31,6 +32,7 @@ class Forecast:
     draft: Plan
     unchanged: Fan
     drafted: Fan | None
+    patrolled: Fan | None = None  # the draft's with full patrols, if it has too few
 
 
 def forecast(world: World, knowledge: Knowledge, draft: Plan) -> Forecast:
@@ -38,7 +40,19 @@ def forecast(world: World, knowledge: Knowledge, draft: Plan) -> Forecast:
     futures = projection(world, knowledge, REPLICATES)
     unchanged = carried_forward(knowledge).model_copy(update={"measures": knowledge.voted})
     drafted = futures.fan(draft.decisions) if draft != unchanged else None
-    return Forecast(knowledge, draft, futures.fan(unchanged.decisions), drafted)
+    enforced = _with_full_patrols(knowledge, draft)
+    patrolled = futures.fan(enforced.decisions) if enforced else None
+    return Forecast(knowledge, draft, futures.fan(unchanged.decisions), drafted, patrolled)
+
+
+def _with_full_patrols(knowledge: Knowledge, draft: Plan) -> Plan | None:
+    """Paid from what is unspent and from development. None if it needs none, or cannot pay."""
+    needed = knowledge.patrols_needed(draft)
+    left = knowledge.budget - (draft.spent - draft.development - draft.enforcement) - needed
+    if draft.enforcement >= NOTICEABLE * needed or left < 0:
+        return None
+    lines = {"enforcement": needed, "development": min(draft.development, left)}
+    return draft.model_copy(update=lines)
 
 
 def projection(world: World, knowledge: Knowledge, seas: int, copies: int = 1) -> Projection:

@@ -13,6 +13,7 @@ from finman.engine.world import World
 from finman.fisheries.indicators import Programme
 from finman.fisheries.measures import Kind
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULES, USUAL_THRESHOLD
+from finman.game.event_effects import patrols_enough, survey_work
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.institution.budget import Investment
@@ -128,7 +129,9 @@ class ModernAdviser:
             aim, last = share * self.limits[measure], self.knowledge.measures.get(measure.key)
             if last is not None and not self._warned_of_crisis:
                 steps = rules.deepest_cut, rules.largest_rise, rules.reopening
-                aim = eased(aim, np.array(last), *steps)
+                step = eased(aim, np.array(last), *steps)
+                # A draft that goes further towards the aim than one gentle step is no mistake.
+                aim = np.clip(drafted.get(measure.key, step), *np.sort([aim, step], axis=0))
             wanted[measure.key] = rounded(measure, aim.item())
         gaps = [drafted.get(key, math.inf) / max(aim, 1e-9) - 1 for key, aim in wanted.items()]
         if max(map(abs, gaps)) <= NEAR or wanted.items() <= drafted.items():
@@ -167,7 +170,7 @@ class ModernAdviser:
         return None
 
     def _patrols(self, plan: Plan) -> Point | None:
-        needed = float(math.ceil(self.knowledge.patrols_needed(plan)))
+        needed = float(math.ceil(patrols_enough(self.knowledge, plan)))
         if (
             NOTICEABLE * needed
             <= plan.enforcement
@@ -181,6 +184,8 @@ class ModernAdviser:
     def _research(self, plan: Plan) -> Point | None:
         costs = self.post.research_costs
         for programme in Programme.SURVEYS, Programme.STATISTICS, Programme.CATCH_ANALYSIS:
+            if programme is Programme.SURVEYS and not survey_work(self.knowledge, self.draft):
+                continue  # it is cancelled
             if plan.programmes.get(programme, 0) < THIN_RESEARCH * costs[programme]:
                 dollars = float(round(ENOUGH_RESEARCH * costs[programme]))
                 programmes = {**plan.programmes, programme: dollars}

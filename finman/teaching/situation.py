@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from finman.core.schema import Choice
+from finman.fisheries.interface import Declaration
 from finman.fisheries.measures import Kind
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULES
 from finman.game.knowledge import Knowledge
-from finman.game.records import Plan
+from finman.game.records import Bulletin, Plan
 from finman.game.revisions import assessed_stock
 from finman.institution.budget import Investment
 from finman.institution.modern.affairs import Affairs, limits
@@ -66,6 +67,15 @@ def share_of(knowledge: Knowledge, key: str, reference: str) -> float | None:
     return estimate.value / scale if estimate and scale > 0 else None
 
 
+def quota_reached(declaration: Declaration, bulletin: Bulletin) -> bool:
+    """Whether boats fished until a quota stopped them. Anglers and a closure make no race."""
+    held = (bulletin.held_by[fleet.key] for fleet in declaration.fleets if fleet.commercial)
+    return any(
+        key and declaration.measures[key].kind is Kind.CATCH and bulletin.measures.get(key)
+        for key in held
+    )
+
+
 def situations(knowledge: Knowledge, plan: Plan) -> set[Situation]:
     """All that last year's reports and this draft show."""
     checks = [*_checks(knowledge, plan)]
@@ -118,8 +128,8 @@ def _modern_checks(
     yield Situation.REVIEWED, last and last.affairs and last.affairs.reviewed
     yield Situation.REVISED, _was_revised(knowledge)
     yield Situation.REBUILDING_PLAN, affairs.deadline.item()
-    held = [declaration.measures[key].kind for key in last.held_by.values() if key] if last else []
-    yield Situation.RACE, Kind.CATCH in held and CATCH_SHARES not in knowledge.measures
+    reached = last and quota_reached(declaration, last)
+    yield Situation.RACE, reached and CATCH_SHARES not in knowledge.measures
     yield Situation.DILEMMA, knowledge.event and plan.answer is None
     in_force = knowledge.in_force(plan)
     advised = zip(limits(declaration), affairs.advice[:, 0], strict=True)

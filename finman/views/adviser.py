@@ -8,6 +8,8 @@ from finman.text import listed, money, percent, quantity, tr
 from finman.text.messages import translated
 from finman.text.numbers import percent_change
 from finman.text.prose import prose
+from finman.views import moods
+from finman.views.forms.dilemma import MOODS
 from finman.views.wording import measure_value
 
 
@@ -72,8 +74,14 @@ def _point(point: Point, knowledge: Knowledge) -> str:
             "stock": percent_change(round(trial.stock, 2) + 0.0),
             "catch": percent_change(round(trial.catch, 2) + 0.0),
         }
+    if point.topic in MOODS:
+        year, groups = knowledge.year - 1, moods.groups(knowledge)
+        bloc = [group for group in groups if group.key == point.topic] or groups[:-2]
+        sorest = min(bloc, key=lambda group: moods.mood(knowledge, group, year).level)
+        places["wish"] = moods.wish(knowledge, sorest, year)
     words: str = prose("advice")["point"][point.topic]
-    return words.format(dollars=money(point.dollars or 0), year=point.year, **places)
+    deadline = knowledge.post.calendar(point.year or 0)
+    return words.format(dollars=money(point.dollars or 0), year=deadline, **places)
 
 
 def _dilemma(advice: Advice, knowledge: Knowledge) -> list[str]:

@@ -9,7 +9,9 @@ from finman.core.arrays import Array
 from finman.documents.charts.chart import Chart, Series
 from finman.institution.politics import System
 from finman.teaching.forecast import BAND, YEARS, Fan, Forecast
+from finman.teaching.situation import NOTICEABLE
 from finman.text import percent, tr
+from finman.text.prose import prose
 from finman.text.units import SHARE
 from finman.views.proposal_review import vote_outlook
 from finman.views.report_charts import stock_guides
@@ -27,7 +29,8 @@ class ForecastView:
 
 def forecast_view(forecast: Forecast) -> ForecastView:
     """A forecast as the player reads it."""
-    knowledge, first = forecast.knowledge, forecast.knowledge.year
+    knowledge = forecast.knowledge
+    first = knowledge.post.calendar(knowledge.year)
     unit = knowledge.post.declaration.indicators["catch"].unit
     stock = Chart(
         tr("Stock at year's end (of target)"),
@@ -61,20 +64,30 @@ def forecast_view(forecast: Forecast) -> ForecastView:
 
 
 def _risk(forecast: Forecast) -> str:
-    limit = forecast.knowledge.post.rules.tenure.crisis_spawning
-    unchanged = percent(forecast.unchanged.chance_below(limit))
-    if forecast.drafted is None:
-        return tr("Risk that the stock is under the danger line: no change {risk}.", risk=unchanged)
-    return tr(
-        "Risk that the stock is under the danger line: your draft {drafted}, no change {risk}.",
-        drafted=percent(forecast.drafted.chance_below(limit)),
-        risk=unchanged,
+    """A stock that starts under the line is judged by where it ends."""
+    knowledge, words = forecast.knowledge, prose("advice")["forecast"]
+    limit = knowledge.post.rules.tenure.crisis_spawning
+    under = np.median(forecast.unchanged.stock[0]) < limit
+
+    def risk(fan: Fan) -> str:
+        return percent(float((fan.stock[-1] < limit).mean()) if under else fan.chance_below(limit))
+
+    said = [words["ends" if under else "falls"]["drafted" if forecast.drafted else "unchanged"]]
+    if (cover := knowledge.patrol_cover(forecast.draft)) < NOTICEABLE:
+        said.append(words["patrolled" if forecast.patrolled else "cheating"])
+    return " ".join(said).format(
+        year=knowledge.post.calendar(knowledge.year + YEARS - 1),
+        unchanged=risk(forecast.unchanged),
+        drafted=forecast.drafted and risk(forecast.drafted),
+        patrolled=forecast.patrolled and risk(forecast.patrolled),
+        cover=percent(cover),
     )
 
 
 def _lines(forecast: Forecast, figure: Callable[[Fan], Array]) -> list[Series]:
     """Only the first has a band, since two would hide each other."""
-    years = range(forecast.knowledge.year, forecast.knowledge.year + YEARS)
+    first = forecast.knowledge.post.calendar(forecast.knowledge.year)
+    years = range(first, first + YEARS)
     series: list[Series] = []
     for name, fan in (tr("Your draft"), forecast.drafted), (tr("No change"), forecast.unchanged):
         if fan:

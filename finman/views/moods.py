@@ -90,7 +90,7 @@ def remembered(knowledge: Knowledge, group: Group, year: int) -> dict[Reason, fl
 
 def wish(knowledge: Knowledge, group: Group, year: int) -> str:
     """What would mend the group's worst grievance, or else keep it content."""
-    worst = _grievance(group, remembered(knowledge, group, year))
+    worst = _grievance(knowledge, group, year)
     return str(_words(group, worst)["wish"] if worst else prose("people")["wants"][group.kind])
 
 
@@ -113,7 +113,7 @@ def _view(knowledge: Knowledge, group: Group) -> GroupView:
     moved = {1: [words["trend"]["up"]], -1: [words["trend"]["down"]]}.get(trend, [])
     felt = remembered(knowledge, group, year)
     named = list(felt)[:REASONS_NAMED]
-    if (worst := _grievance(group, felt)) and worst not in named:
+    if (worst := _grievance(knowledge, group, year)) and worst not in named:
         named[-1] = worst  # or else the wish would seem to have no cause
     reasons = [
         (_words(group, reason)["up" if by > 0 else "down"], Tone.GOOD if by > 0 else Tone.DANGER)
@@ -134,9 +134,13 @@ def _view(knowledge: Knowledge, group: Group) -> GroupView:
     )
 
 
-def _grievance(group: Group, felt: dict[Reason, float]) -> Reason | None:
-    """The worst that the manager can mend."""
-    return next((r for r, by in felt.items() if by < 0 and "wish" in _words(group, r)), None)
+def _grievance(knowledge: Knowledge, group: Group, year: int) -> Reason | None:
+    """The worst that the manager can mend, and had not yet mended in that year."""
+    open_ = {reason for reason, by in mood(knowledge, group, year).causes.items() if by < 0}
+    if year > 0 and (affairs := knowledge.served[year - 1].bulletin.affairs) and affairs.deadline:
+        open_.add(Reason.REBUILDING)
+    felt = (reason for reason, by in remembered(knowledge, group, year).items() if by < 0)
+    return next((r for r in felt if r in open_ and "wish" in _words(group, r)), None)
 
 
 def _words(group: Group, reason: Reason) -> dict[str, str]:

@@ -3,6 +3,7 @@
 from finman.core.errors import FinmanError
 from finman.engine.decisions import check_affordable
 from finman.game.drafting import with_research
+from finman.game.event_effects import expected_cover, patrol_work, patrols_enough
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.institution.politics import System
@@ -39,13 +40,18 @@ def vote_outlook(knowledge: Knowledge, plan: Plan) -> str:
 
 def patrol_shortfall(knowledge: Knowledge, plan: Plan) -> str:
     """A warning if the patrols are too few for the plan's measures, and otherwise nothing."""
-    if (cover := knowledge.patrol_cover(plan)) < NOTICEABLE:
-        return tr(
-            "Patrols have {share} of the {dollars} they need: expect cheating.",
-            share=percent(cover),
-            dollars=money(knowledge.patrols_needed(plan)),
-        )
-    return ""
+    if expected_cover(knowledge, plan) >= NOTICEABLE:
+        return ""
+    if not (needed := patrols_enough(knowledge, plan)):
+        return tr("No patrols can sail this year: expect cheating.")
+    share, dollars = percent(plan.enforcement / needed), money(needed)
+    if patrol_work(knowledge, plan) != 1:
+        return tr("After recent events, patrols need {dollars}: expect cheating.", dollars=dollars)
+    return tr(
+        "Patrols have {share} of the {dollars} they need: expect cheating.",
+        share=share,
+        dollars=dollars,
+    )
 
 
 def cautions(knowledge: Knowledge, plan: Plan) -> list[str]:

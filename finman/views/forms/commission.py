@@ -118,10 +118,13 @@ def _record_note(knowledge: Knowledge, known: CommissionKnowledge) -> str:
         )
     unit = knowledge.post.declaration.measures["quota"].unit.label
     said = [tr("Catches are in {unit}. A declared catch may be false.", unit=unit)]
-    if known.nation in known.accused:
+    if len(known.accused) == len(known.shares):
+        said.append(tr("Every nation was exposed, so none may vote on sanctions."))
+    elif known.nation in known.accused:
         said.append(
             tr(
-                "You were exposed, so the others now vote on cutting your price by {share}.",
+                "You were exposed, so you have no vote. The nations that were not exposed vote on "
+                "cutting your price by {share}.",
                 share=percent(known.rules.sanction),
             )
         )
@@ -175,7 +178,8 @@ def _question(
 
 def _votes(known: CommissionKnowledge, draft: CommissionDraft) -> Iterator[Question]:
     price = tr(
-        "If most nations agree, its price falls by {cut} this year, and yours by {cost}.",
+        "If most of those who may vote agree, its price falls by {cut} this year, and yours by "
+        "{cost}.",
         cut=percent(known.rules.sanction),
         cost=percent(known.rules.sanction_cost),
     )

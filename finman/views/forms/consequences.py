@@ -1,5 +1,7 @@
 """How people would take a modern plan's limits. Moods are in points, out of 100."""
 
+from collections.abc import Mapping
+
 from finman.documents.charts.chart import Tone
 from finman.fisheries.measures import Kind
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULES
@@ -25,6 +27,8 @@ def cut_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
         round(100 * anger),
         share=percent(cut),
     )
+    if not round(100 * anger):
+        cost = tr("A cut of {share} hardly changes the fleet's mood.", share=percent(cut))
     fund = knowledge.affairs_with(plan).progress(Investment.BUY_BACK).item()
     dollars = money(knowledge.buy_back_needed(plan))
     if fund > cut - FELT:
@@ -71,11 +75,16 @@ def override_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
     return []
 
 
+def has_quota(measures: Mapping[str, float]) -> bool:
+    """Whether they give the boats a quota to fish for. A bag limit or a closure does not."""
+    return any(value for key, value in measures.items() if key.partition(".")[0] == "quota")
+
+
 def race_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
     """For a quota that has no catch shares."""
     declared, in_force = knowledge.post.declaration.measures, knowledge.in_force(plan)
     kinds = {declared[key].kind for key in in_force if declared[key].restrains}
-    if CATCH_SHARES not in declared or CATCH_SHARES in in_force or Kind.CATCH not in kinds:
+    if CATCH_SHARES not in declared or CATCH_SHARES in in_force or not has_quota(in_force):
         return []
     race = tr(
         "Boats race for a tight quota: prices fall by up to {share}, and more fish are thrown "

@@ -1,18 +1,20 @@
 """What a modern agency's staff would point out about a plan."""
 
+import math
 from collections.abc import Iterator
 
 from finman.documents.charts.chart import Tone
 from finman.fisheries.indicators import Programme
-from finman.fisheries.measures import Kind
-from finman.fisheries.modern_declaration import CATCH_SHARES, RULES
+from finman.fisheries.measures import Kind, Stricter
+from finman.fisheries.modern_declaration import CATCH_SHARES, FOREIGN_QUOTA
+from finman.game.event_effects import patrols_enough, survey_work
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.institution.modern.affairs import limits
 from finman.institution.modern.observation import LEAST_FUNDED
 from finman.teaching.situation import NOTICEABLE
 from finman.text import money, percent, tr
-from finman.views.forms.consequences import cut_remarks, override_remarks, race_remarks
+from finman.views.forms.consequences import cut_remarks, has_quota, override_remarks, race_remarks
 from finman.views.forms.form import Remark
 from finman.views.forms.modern_measures import overfishing_limit
 from finman.views.forms.purchases import LOW
@@ -37,28 +39,35 @@ def _stock(knowledge: Knowledge, plan: Plan) -> Iterator[str]:
         if limit.key in in_force and (most := overfishing_limit(knowledge, limit)):
             share = in_force[limit.key] / most
             shares[limit.fleet] = min(share, shares.get(limit.fleet, share))
-    if not shares and affairs.pressure.item() > 1:
-        yield tr("The stock is being overfished, and you have no limit on effort or catch.")
-    elif (share := max(shares.values(), default=0)) > 1.005:
-        yield tr("Your limits allow {share} of the overfishing limit.", share=percent(share))
-    if CATCH_SHARES in in_force and not any(
-        key.startswith("quota") or key == RULES[Kind.CATCH] for key in in_force
-    ):
+    declared = knowledge.post.declaration.measures
+    capped = any(
+        declared[key].kind in (Kind.EFFORT, Kind.CATCH) and declared[key].stricter is Stricter.LOWER
+        for key in in_force.keys() - {FOREIGN_QUOTA}
+    )
+    overall = shares.pop(None, math.inf)  # it holds every fleet, whatever their own limits allow
+    share = min(max(shares.values(), default=overall), overall)
+    if not capped and affairs.pressure.item() > 1:
+        yield tr("Your last figures show overfishing, and your fleets have no limit.")
+    elif 1.005 < share < math.inf:
+        yield tr("Your limits allow up to {share} of the overfishing limit.", share=percent(share))
+    if CATCH_SHARES in in_force and not has_quota(in_force):
         yield tr("Catch shares do nothing without a quota.")
 
 
 def _money(knowledge: Knowledge, plan: Plan) -> Iterator[str]:
-    post, needed = knowledge.post, knowledge.patrols_needed(plan)
+    post, needed = knowledge.post, patrols_enough(knowledge, plan)
     funded = {p: plan.programmes.get(p, 0) / cost for p, cost in post.research_costs.items()}
     if shortfall := patrol_shortfall(knowledge, plan):
         yield shortfall
     # What this year's investment saves goes to the ports next year, with no typing.
-    elif NOTICEABLE * plan.enforcement > knowledge.patrols_needed(
-        plan.model_copy(update={"investments": {}})
+    elif NOTICEABLE * plan.enforcement > max(
+        knowledge.patrols_needed(plan.model_copy(update={"investments": {}})), needed
     ):
         spare = money(plan.enforcement - needed)
         yield tr("Patrols have {dollars} more than they need.", dollars=spare)
-    if funded[Programme.SURVEYS] < LOW:
+    if not survey_work(knowledge, plan):
+        yield tr("Your survey is cancelled this year, so you may not see the stock fall.")
+    elif funded[Programme.SURVEYS] < LOW:
         yield tr("With so little for surveys, you may not see the stock fall.")
     if funded[Programme.STATISTICS] < LEAST_FUNDED:
         yield tr("With no catch statistics, you will not know how hard the stock is fished.")
@@ -67,6 +76,6 @@ def _money(knowledge: Knowledge, plan: Plan) -> Iterator[str]:
     if funded[Programme.ENVIRONMENT] < LOW:
         yield tr("The conservationists will object to so little for the environment.")
     if plan.development < LOW * post.rules.budget.ideal_development * knowledge.budget:
-        yield tr("The ports get under half of what they ask, so the fleets' mood will fall.")
+        yield tr("The ports get under half of what they ask, which lowers the fleets' mood.")
     if (left := knowledge.budget - plan.spent) >= 1:
         yield tr("{dollars} is unspent, and will be lost.", dollars=money(left))

@@ -126,6 +126,7 @@ def _progress(field: InvestmentInput, plan: Plan) -> Remark:
         done = knowledge.year + math.ceil(owed / dollars) - 1
         if done > knowledge.post.term:
             return tr("{share} of {cost}; too slow for your term", **places), Tone.DANGER
+        done = knowledge.post.calendar(done)
         return tr("{share} of {cost}; all paid in year {year}", year=done, **places), Tone.GOOD
     if paid:
         return tr("{share} of {cost} is paid", **places), Tone.PLAIN
@@ -162,11 +163,13 @@ def _returns(field: InvestmentInput, plan: Plan) -> Iterator[Remark]:
             points=round(100 * post.modern.people.co_management),
         )
     elif investment is Investment.REVIEW:
-        gain = tr(
+        gain = tr_count(
             "Once it is all paid, the error of the targets falls to about ±{error}. "
-            "They were last reviewed {years} years ago.",
+            "They were last reviewed {count} year ago.",
+            "Once it is all paid, the error of the targets falls to about ±{error}. "
+            "They were last reviewed {count} years ago.",
+            1 + round(knowledge.affairs_with(plan).years_since_review.item()),
             error=percent(post.modern.science.reviewed_error),
-            years=round(knowledge.affairs.years_since_review.item()) if knowledge.affairs else 0,
         )
     else:
         yield from cut_remarks(knowledge, plan) or [

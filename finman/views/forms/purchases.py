@@ -8,6 +8,7 @@ import numpy as np
 from finman.core.arrays import Array
 from finman.documents.charts.chart import Tone
 from finman.fisheries.indicators import Programme
+from finman.game.event_effects import effects_in, patrol_work, survey_work
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.institution.enforcement import evaded
@@ -36,6 +37,8 @@ class Purchase:
     effect: Callable[[Array], Array]
     unit: Unit = SHARE
     enough: float = LOW
+    work: float = 1  # what events leave of the money's work
+    stopped: str = "none"  # the key of its words if they leave none
 
     @property
     def title(self) -> str:
@@ -45,6 +48,7 @@ class Purchase:
     def words(self, funded: float) -> Remark:
         """The effect in a few words."""
         words, value = prose("budget")["buys"][self.name], self.effect(np.array([funded])).item()
+        funded *= self.work
         tone = (
             Tone.GOOD if funded >= 0.995 else Tone.PLAIN if funded >= self.enough else Tone.DANGER
         )
@@ -54,6 +58,8 @@ class Purchase:
             "full": funded >= 0.995,
         }
         case = next((case for case, holds in cases.items() if holds and case in words), "some")
+        if not self.work and self.stopped in words:
+            case = self.stopped
         shown = percent(value) if self.unit == SHARE and value == value else signed(value)
         return words[case].format(value=shown), tone
 
@@ -61,6 +67,8 @@ class Purchase:
 def purchase(knowledge: Knowledge, plan: Plan, line: str) -> Purchase:
     """With the plan's investments, which work at once."""
     post, rules, affairs = knowledge.post, knowledge.post.modern, knowledge.affairs_with(plan)
+
+    patrols, surveys = patrol_work(knowledge, plan), survey_work(knowledge, plan)
 
     def error(least: float, gain: Array | float = 1) -> Callable[[Array], Array]:
         def at(funded: Array) -> Array:
@@ -71,20 +79,25 @@ def purchase(knowledge: Knowledge, plan: Plan, line: str) -> Purchase:
 
     def cheating(funded: Array) -> Array:
         limit = post.declaration.effort_limit
-        cover = investments.compliance(np.minimum(funded, 1), affairs, rules.money)
+        cover = investments.compliance(np.minimum(funded * patrols, 1), affairs, rules.money)
         return evaded(limit, np.ones(1), cover, post.rules.enforcement) - 1
 
     def mood(funded: Array) -> Array:
         return 100 * rules.people.port_money * (np.minimum(funded, 1) - FAIR_PORT_MONEY)
 
     if line == PATROLS:
-        return Purchase(line, cheating, enough=0.9)
+        return Purchase(line, cheating, enough=0.9, work=patrols)
     if line == PORTS:
         return Purchase(line, mood, POINTS)
-    vessel = investments.survey_yield(affairs, rules.money)
+    if line == Programme.SURVEYS:
+        gain = investments.survey_yield(affairs, rules.money) * surveys
+        refunded = any(each.refund for each in effects_in(knowledge, knowledge.year, plan.answer))
+        stopped = "refunded" if refunded else "cancelled"
+        return Purchase(
+            line, error(rules.science.survey_error, gain), work=surveys, stopped=stopped
+        )
     effects: dict[Programme, Callable[[Array], Array]] = {
         Programme.STATISTICS: error(rules.science.catch_rate_error),
-        Programme.SURVEYS: error(rules.science.survey_error, vessel),
         Programme.CATCH_ANALYSIS: lambda x: rules.science.going_stale * np.maximum(1 - x / LOW, 0),
         Programme.ECONOMICS: lambda x: softening(x, rules.people),
         Programme.ENVIRONMENT: lambda x: programme_error(post, Programme.ENVIRONMENT, x),

@@ -1,15 +1,17 @@
 """What the treaty allows a nation, and whether its plan would keep to it."""
 
+import numpy as np
+
 from finman.documents.charts.chart import Tone
 from finman.fisheries.measures import Kind
 from finman.game.commission import CommissionKnowledge
+from finman.game.event_effects import expected_cover
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
+from finman.institution.enforcement import evaded
 from finman.text import tr
 from finman.views.forms.form import Remark
 from finman.views.nations import catch_amount, nation_name
-
-FIRM_PATROLS = 0.8  # of their need; with less, a quota leaks
 
 
 def treaty_terms(knowledge: Knowledge, known: CommissionKnowledge) -> Remark:
@@ -37,10 +39,8 @@ def treaty_remarks(knowledge: Knowledge, plan: Plan) -> tuple[Remark, ...]:
     quota, likely = limits.get("quota"), _catch_without_quota(knowledge, limits)
     allows = tr("The treaty allows you {catch}.", catch=catch_amount(knowledge, allowance))
     if quota is not None and quota <= most:
-        if knowledge.patrol_cover(plan) >= FIRM_PATROLS:
-            return ((f"{allows} {tr('Your quota should keep to it.')}", Tone.GOOD),)
-        weak = tr("Your quota may not hold, since your patrols are short of money.")
-        return ((f"{allows} {weak}", Tone.DANGER),)
+        words, tone = _quota_outlook(knowledge, plan, quota, most)
+        return ((f"{allows} {words}", tone),)
     if likely is None:
         return ((f"{allows} {tr('Set a quota to be sure of keeping to it.')}", Tone.PLAIN),)
     likely = likely if quota is None else min(likely, quota)
@@ -53,6 +53,20 @@ def treaty_remarks(knowledge: Knowledge, plan: Plan) -> tuple[Remark, ...]:
     else:
         words = tr("You may catch about {catch}, and you will hide the excess.", catch=catch)
     return ((f"{allows} {words}", Tone.DANGER),)
+
+
+def _quota_outlook(knowledge: Knowledge, plan: Plan, quota: float, most: float) -> Remark:
+    """Whether a quota that is low enough on paper will keep the catch under `most`."""
+    post, cover = knowledge.post, expected_cover(knowledge, plan)
+    rules, measure = post.rules.enforcement, post.declaration.measures["quota"]
+    at_sea = evaded(measure, np.array(quota), np.array(cover), rules)
+    if at_sea > most or cover < rules.lawless_below:
+        return tr("Your quota may not hold, since your patrols are short of money."), Tone.DANGER
+    if post.authority < 100:
+        return tr("Your quota may not hold, since some boats ignore your rules."), Tone.DANGER
+    if knowledge.needs_vote(plan) and knowledge.chance_of_passing(plan) < 1:
+        return tr("If your changes pass, your quota should keep to it."), Tone.GOOD
+    return tr("Your quota should keep to it."), Tone.GOOD
 
 
 def _catch_without_quota(knowledge: Knowledge, limits: dict[str, float]) -> float | None:

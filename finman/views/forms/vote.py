@@ -74,7 +74,7 @@ def _ways(knowledge: Knowledge, plan: Plan, chance: float) -> tuple[str, ...]:
         tr("{change} The chance would be {chance}.", change=change, chance=percent(better))
         for better, change in sorted(tried, reverse=True)
         if better - chance >= LEAST_GAIN
-    ) or (tr("Only better moods would win more votes. Give the ports more, and try later."),)
+    ) or (tr("No simple change would win many votes. Try again when people are happier."),)
 
 
 def _milder(knowledge: Knowledge, plan: Plan) -> Iterator[tuple[str, Plan]]:

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from finman.documents.charts.chart import Tone
 from finman.fisheries.fleets import Fleet
+from finman.fisheries.measures import Kind
 from finman.institution.utility import Attributes
 from finman.text import percent
+from finman.views.job_warnings import remedy, warnings_after
 from finman.views.news.reporter import NOTABLE, STRIKING, NewsItem, Reporter, way
 
 
@@ -18,8 +20,10 @@ class ClassicReporter(Reporter):
         yield from self._fishing_on_arrival()
 
     def story(self) -> Iterator[NewsItem]:
-        for cause in self._bulletin.standing.warnings:
-            yield self._item("warning", cause, Tone.DANGER)
+        for cause in warnings_after(self.knowledge, self.year):
+            yield self._item(
+                "warning", cause, Tone.DANGER, remedy=remedy(self.knowledge, self.year, cause)
+            )
         if self._bulletin.vote:
             standing = self._before.measures if self._before else {}
             yield self._vote(self.knowledge.post.system, standing)
@@ -43,7 +47,7 @@ class ClassicReporter(Reporter):
     def _stock(self) -> NewsItem:
         stock, target = self._figure("spawning"), self._figure("spawning_msy")
         if not (stock and target):
-            return self._item("stock", "unknown", Tone.DANGER)
+            return self._item("stock", "no_target" if stock else "unknown", Tone.DANGER)
         change, share = self._change("spawning"), stock.value / target.value
         trend = way(change) if change else "steady"
         low = share < self.knowledge.post.rules.tenure.crisis_spawning
@@ -59,7 +63,8 @@ class ClassicReporter(Reporter):
             yield self._about(fleets, "held", "by" if measure else "free", measure=measure)
         for fleet in declaration.fleets:
             held = self._bulletin.held_by[fleet.key]
-            if held and self._change(declaration.key("capacity", fleet.key)) > 0:
+            limited = held and declaration.measures[held].kind is Kind.EFFORT
+            if limited and self._change(declaration.key("capacity", fleet.key)) > 0:
                 yield self._about([fleet], "effort", "waiting")
             elif change := self._change(declaration.key("effort", fleet.key)):
                 yield self._effort(fleet, change)
@@ -81,7 +86,9 @@ class ClassicReporter(Reporter):
                     "anglers", "better" if change > 0 else "worse" if change else "same"
                 )
         if steps.development <= 3:
-            yield self._item("public", "development", Tone.DANGER)
+            rules, paid = self.knowledge.post.rules, self._plan.development / self._bulletin.budget
+            short = paid / rules.budget.ideal_development < rules.score.attribute_steps[3][2]
+            yield self._item("public", "development" if short else "waste", Tone.DANGER)
         if self._bulletin.enacted:
             yield self._item("public", "new_rules")
         if self.year == self.knowledge.post.rules.tenure.first_year_at_risk:
@@ -91,7 +98,8 @@ class ClassicReporter(Reporter):
         if abs(change := self._budget_change) >= 0.005:
             # The weightiest term of the budget rule that the agency can see.
             profits = Attributes(*self._bulletin.standing.attributes).industry
-            rise, cut = "losses" if profits == 1 else "work", "rich" if profits > 3 else "unmoved"
-            yield self._new_budget(rise if change > 0 else cut)
+            worked = self._plan.research + self._plan.development > self._bulletin.budget / 3
+            rise = "losses" if profits == 1 else "work" if worked else "rise"
+            yield self._new_budget(rise if change > 0 else "rich" if profits > 3 else "unmoved")
         if (outlook := self._figure("outlook")) and abs(outlook.value - 1) > STRIKING:
             yield self._item("outlook", "good" if outlook.value > 1 else "poor")

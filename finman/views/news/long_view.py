@@ -7,7 +7,6 @@ from statistics import fmean
 from finman.documents.charts.chart import Tone
 from finman.fisheries.modern_declaration import RULES
 from finman.text import percent
-from finman.views.headlines import whole_catch
 from finman.views.news.reporter import NOTABLE, NewsItem
 from finman.views.news.science import ScienceReporter
 
@@ -23,7 +22,8 @@ class LongViewReporter(ScienceReporter):
     def _stocktaking(self) -> Iterator[NewsItem]:
         if self.year % SPAN or self.year == self.knowledge.post.term:
             return
-        catch = fmean(self._ratio(whole_catch(self.knowledge), "msy", n) for n in range(SPAN))
+        key = self.knowledge.post.declaration.whole_catch
+        catch = fmean(self._ratio(key, "msy", back) for back in range(SPAN))
         now, then = (self._ratio("spawning", "spawning_msy", back) for back in (0, SPAN))
         if math.isfinite(catch + now + then):
             shares = {"catch": percent(catch), "now": percent(now), "then": percent(then)}
@@ -31,22 +31,27 @@ class LongViewReporter(ScienceReporter):
 
     def _record_catch(self) -> Iterator[NewsItem]:
         """Only on a stock that can bear it, so that nobody is praised for overfishing."""
-        catches = [each.value for n in range(self.year) if (each := self._figure("catch", n))]
+        key = self.knowledge.post.declaration.whole_catch
+        catches = [each.value for n in range(self.year) if (each := self._figure(key, n))]
         if (
             len(catches) == self.year > SPAN
             and catches[0] > (1 + NOTABLE) * max(catches[1:])
             and catches[1] < max(catches[2:])  # a steady rise is not a record every year
             and self._ratio("pressure", "pressure_msy") <= 1
         ):
-            landed = self._amount("catch", catches[0])
-            yield self._item("long_view", "record", Tone.GOOD, catch=landed)
+            yield self._item("long_view", "record", Tone.GOOD, catch=self._amount(key))
 
     def _rule_in_doubt(self) -> Iterator[NewsItem]:
+        def ruled(back: int) -> bool:
+            """Whether a limit that the rule set was what held a fleet back."""
+            year = self._back(back)
+            return bool(year.affairs and set(year.affairs.by_rule) & set(year.held_by.values()))
+
         def mean(key: str, back: int) -> float:
-            """NaN unless one setting of a rule held in all of those years."""
+            """NaN unless one setting of a rule bound the fishing in all of those years."""
             backs = range(back, min(back + PROOF, self.year))
             settings = {tuple(map(self._back(n).measures.get, RULES.values())) for n in backs}
-            if len(backs) < PROOF or len(settings) > 1 or not any(*settings):
+            if len(backs) < PROOF or len(settings) > 1 or not all(map(ruled, backs)):
                 return math.nan
             return fmean(self._ratio(key, f"{key}_msy", n) for n in backs)
 

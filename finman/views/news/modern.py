@@ -8,8 +8,8 @@ import numpy as np
 
 from finman.documents.charts.chart import Tone
 from finman.fisheries.indicators import Programme
-from finman.fisheries.measures import Kind
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULE_THRESHOLD, USUAL_THRESHOLD
+from finman.game.event_effects import effects_in
 from finman.game.knowledge import Knowledge
 from finman.game.records import PublicAffairs
 from finman.institution.budget import Investment
@@ -17,9 +17,11 @@ from finman.institution.modern.people import CLEAR_OVERFISHING
 from finman.institution.modern.rebuilding import rebuilding
 from finman.institution.politics import System
 from finman.institution.tenure import Cause
+from finman.teaching.situation import quota_reached
 from finman.text import percent
 from finman.text.messages import translated
 from finman.views import moods
+from finman.views.job_warnings import remedy, warnings_after
 from finman.views.news.long_view import LongViewReporter
 from finman.views.news.reporter import NOTABLE, STRIKING, NewsItem, way
 from finman.views.news.voices import speakers
@@ -59,7 +61,7 @@ class ModernReporter(LongViewReporter):
             *self._warnings(),
             *self._dilemmas(),
             *self._votes(),
-            *self._plan(),
+            *self._rebuilding(),
             *([self._review()] if self._affairs.reviewed else []),
             *self._stock(),
             *self._overfishing(),
@@ -78,17 +80,20 @@ class ModernReporter(LongViewReporter):
             *self._outlook(),
             *self._local(),
         ]
-        yield from items or [self._item("public", "quiet")]
+        quiet = not (items or self.knowledge.commission)  # the commission always has news
+        yield from [self._item("public", "quiet")] if quiet else items
 
     def _warnings(self) -> Iterator[NewsItem]:
-        knowledge, warnings = self.knowledge, self._bulletin.standing.warnings
-        for cause in warnings:
-            case, places = str(cause), {}
+        knowledge = self.knowledge
+        for cause in warnings_after(knowledge, self.year):
+            case, places = str(cause), {"remedy": remedy(knowledge, self.year, cause)}
             if cause is Cause.LOST_SUPPORT:
                 worst = min(moods.groups(knowledge), key=lambda g: self._affairs.moods[g.key].level)
                 places = {"who": worst.name, "wish": moods.wish(knowledge, worst, self.year)}
             elif cause is Cause.STOCK_CRISIS:
                 case = self._crisis
+            elif not self._ratio("spawning", "spawning_msy") > 1:
+                case = "unseen-plenty"
             yield self._item("warning", case, Tone.DANGER, **places)
 
     @property
@@ -132,13 +137,13 @@ class ModernReporter(LongViewReporter):
         legislature = self.knowledge.post.system is System.LEGISLATURE
         yield self._vote(System.LEGISLATURE if legislature else System.COMMISSION, voted)
 
-    def _plan(self) -> Iterator[NewsItem]:
-        affairs = self._affairs
+    def _rebuilding(self) -> Iterator[NewsItem]:
+        affairs, calendar = self._affairs, self.knowledge.post.calendar
         if affairs.rebuilding > 0:
             yield self._item("plan", "met", Tone.GOOD)
         elif affairs.rebuilding or (affairs.deadline and not self._deadline(self.year - 1)):
             case = "missed" if affairs.rebuilding else "begun"
-            yield self._item("plan", case, Tone.DANGER, year=affairs.deadline)
+            yield self._item("plan", case, Tone.DANGER, year=calendar(affairs.deadline or 0))
 
     def _deadline(self, year: int) -> int | None:
         """Of the plan that stood as that year ended."""
@@ -166,7 +171,9 @@ class ModernReporter(LongViewReporter):
             threshold = now.get(RULE_THRESHOLD, USUAL_THRESHOLD) / 100
             low = change < 0 and self._ratio("spawning", "spawning_msy", 1) < threshold
             if abs(change) >= NOTABLE:
-                yield self._item("rule", "low" if low else way(change), change=percent(abs(change)))
+                said = self._wording("rule", "low" if low else way(change))
+                mean = [self._wording("rule", "mean")] if len(ruled) > 1 else []
+                yield NewsItem(" ".join([said.format(change=percent(abs(change))), *mean]))
         elif any(value != then.get(key) for key, value in ruled.items()):
             yield self._item("rule", "set")
 
@@ -180,12 +187,11 @@ class ModernReporter(LongViewReporter):
             yield self._item("patrols", "neighbours")
 
     def _waste(self) -> Iterator[NewsItem]:
-        declared, now = self.knowledge.post.declaration.measures, self._bulletin.measures
+        now = self._bulletin.measures
         then = self._before.measures if self._before else {}
 
         def quota_bound(back: int) -> bool:
-            held = self._back(back).held_by.values()
-            return any(key and declared[key].kind is Kind.CATCH for key in held)
+            return quota_reached(self.knowledge.post.declaration, self._back(back))
 
         if CATCH_SHARES in now and CATCH_SHARES not in then and quota_bound(0):
             yield self._item("waste", "shares", Tone.GOOD)
@@ -209,42 +215,48 @@ class ModernReporter(LongViewReporter):
             return
         now, then = self._grant(self.year), self._grant(self.year - 1)
         cause = max(now, key=lambda key: (now[key] - then[key]) * change)
-        if cause == "event" and abs(now[cause]) < abs(then[cause]):
-            if change > 0:  # a bill that was paid last year is old news
-                return
-            cause = "passing"
-        yield self._new_budget(f"{cause}_{way(change)}")
+        if cause == "income" and not now[cause]:
+            yield self._new_budget("income_ended")
+        elif cause != "bills" or change < 0:  # a bill that was paid last year is old news
+            yield self._new_budget(f"{cause}_{way(change)}")
 
     def _grant(self, year: int) -> dict[str, float]:
         """What each cause added to the budget granted as a year ended, as shares of the first."""
         if not year:
-            return dict.fromkeys(("minister", "economics", "event"), 0)
+            return dict.fromkeys(("minister", "economics", "income", "bills"), 0)
         post, served = self.knowledge.post, self.knowledge.served[year - 1]
         mood = moods.mood(self.knowledge, moods.groups(self.knowledge)[-1], year).level
         spent = served.decisions.programmes.get(Programme.ECONOMICS, 0)
         funded = min(spent / post.research_costs[Programme.ECONOMICS], 1)
         minister = post.modern.money.minister_sway * (mood - post.modern.people.usual_mood)
         economics = post.modern.money.evidence_sway * (funded - 0.5)
-        rest = served.bulletin.next_budget / post.first_budget - 1 - minister - economics
-        return {"minister": minister, "economics": economics, "event": rest}
+        effects = list(effects_in(self.knowledge, year))
+        surveys = served.decisions.programmes.get(Programme.SURVEYS, 0) / post.first_budget
+        sums = [each.budget + each.refund * surveys for each in effects]
+        return {
+            "minister": minister,
+            "economics": economics,
+            "income": sum(max(share, 0) for share in sums),
+            "bills": sum(min(share, 0) for share in sums),
+        }
 
     def _fleets(self) -> Iterator[NewsItem]:
         declaration = self.knowledge.post.declaration
         for fleet in declaration.fleets:
             effort = declaration.key("effort", fleet.key)
             if abs(change := self._change(effort)) >= LARGE:
-                # Where limits are in days, effort is in full-time boats, which are not real ones.
-                counted = any(each.restrains == effort for each in declaration.measures.values())
-                yield self._effort(fleet, change, real_boats=counted)
+                yield self._effort(fleet, change)
 
     def _outlook(self) -> Iterator[NewsItem]:
         def expected(back: int) -> float:
             outlook = self._figure("outlook", back)
             return outlook.value - 1 if outlook else 0
 
-        if self._due(lambda back: expected(back) > STRIKING):
+        # The outlook knows nothing of events, such as a heat wave, which may overtake it.
+        events = sum(each.recruitment for each in effects_in(self.knowledge, self.year + 1))
+        if events > -NOTABLE and self._due(lambda back: expected(back) > STRIKING):
             yield self._item("outlook", "good")
-        elif self._due(lambda back: expected(back) < -STRIKING):
+        elif events < STRIKING and self._due(lambda back: expected(back) < -STRIKING):
             yield self._item("outlook", "poor")
 
     @property

@@ -10,12 +10,13 @@ from finman.documents.charts.chart import Tone
 from finman.fisheries.fleets import Fleet
 from finman.fisheries.measures import Measure, Stricter
 from finman.game.knowledge import Knowledge
-from finman.game.records import Bulletin, Estimate
+from finman.game.records import Bulletin, Estimate, Plan
 from finman.institution.politics import System
 from finman.text import listed, percent, quantity, tr, tr_count
 from finman.text.messages import translated
 from finman.text.prose import prose, sentence
 from finman.text.units import BOATS, DOLLARS
+from finman.views.figure_values import figure_value, figure_words
 
 NOTABLE = 0.08  # a smaller change is not news
 STRIKING = 0.25
@@ -54,17 +55,20 @@ class Reporter(ABC):
                 "arrival",
                 f"pressure_{level}",
                 Tone.DANGER if level == "high" else Tone.PLAIN,
-                pressure=self._amount("pressure", pressure.value),
-                target=self._amount("pressure", target.value),
+                pressure=figure_value(self.knowledge, "pressure", self.year),
+                target=figure_value(self.knowledge, "pressure_msy", self.year),
             )
         if rate := self._figure("profit_rate"):
-            trend = "entry" if rate.value > NOTABLE else "loss" if rate.value < -NOTABLE else "exit"
-            yield self._item("arrival", trend, rate=percent(rate.value))
+            case = "profit" if rate.value > NOTABLE else "loss" if rate.value < -NOTABLE else "even"
+            said = [self._wording("arrival", case).format(rate=percent(rate.value))]
+            if self.knowledge.post.rules.fleets.entry_and_exit:
+                said.append(self._wording("prospect", case))
+            yield NewsItem(" ".join(said))
 
     def _vote(self, body: System, standing: Mapping[str, float]) -> NewsItem:
         """How `body` dealt with this year's proposal to change the `standing` measures."""
-        post, served = self.knowledge.post, self.knowledge.served[self.year - 1]
-        words = changes(post.declaration.measures, served.decisions.measures, standing)
+        post = self.knowledge.post
+        words = changes(post.declaration.measures, self._plan.measures, standing)
         if body is System.AUTOCRATIC or (vote := self._bulletin.vote) is None:
             return self._item("vote", System.AUTOCRATIC, changes=words)
         result, tone = ("passed", Tone.GOOD) if vote.passed else ("blocked", Tone.DANGER)
@@ -72,8 +76,12 @@ class Reporter(ABC):
         noes = post.rules.politics.commission_seats - ayes
         return self._item("vote", f"{body}_{result}", tone, changes=words, ayes=ayes, noes=noes)
 
-    def _effort(self, fleet: Fleet, change: float, *, real_boats: bool = True) -> NewsItem:
-        topic = "boats" if real_boats and fleet.unit == BOATS else "effort"
+    def _effort(self, fleet: Fleet, change: float) -> NewsItem:
+        """Where limits are in days, effort is in full-time boats, which are not real ones."""
+        declaration = self.knowledge.post.declaration
+        licensed = {declaration.key(figure, fleet.key) for figure in ("effort", "pressure")}
+        counted = any(measure.restrains in licensed for measure in declaration.measures.values())
+        topic = "boats" if counted and fleet.unit == BOATS else "effort"
         return self._about([fleet], topic, way(change), change=percent(abs(change)))
 
     def _new_budget(self, case: str) -> NewsItem:
@@ -81,11 +89,12 @@ class Reporter(ABC):
         return self._item("budget", case, change=percent(abs(self._budget_change)), budget=granted)
 
     def _catch(self, least: float = 0) -> Iterator[NewsItem]:
-        catch, change = self._figure("catch"), self._change("catch")
+        key = self.knowledge.post.declaration.whole_catch
+        catch, change = self._figure(key), self._change(key)
         if catch is None or catch.value == 0:
             yield self._item("catch", "none" if catch else "unknown")
         elif abs(change) > least:
-            landed = self._amount("catch", catch.value)
+            landed = self._amount(key)
             yield self._item("catch", way(change), change=percent(abs(change)), catch=landed)
 
     def _local(self) -> Iterator[NewsItem]:
@@ -94,7 +103,7 @@ class Reporter(ABC):
             # Told every other year at most, so that a long trend does not nag.
             if now and self.year % 2 and story.change and change / story.change >= 1:
                 line = story.lines[self.year // 2 % len(story.lines)]
-                value = self._amount(story.figure, now.value)
+                value = self._amount(story.figure)
                 yield NewsItem(sentence(translated(line), value=value, change=percent(abs(change))))
 
     @property
@@ -104,6 +113,10 @@ class Reporter(ABC):
     @property
     def _bulletin(self) -> Bulletin:
         return self._back(0)
+
+    @property
+    def _plan(self) -> Plan:
+        return self.knowledge.served[self.year - 1].decisions
 
     @property
     def _before(self) -> Bulletin | None:
@@ -124,14 +137,15 @@ class Reporter(ABC):
         change = now.value / then.value - 1
         return change if abs(change) > max(NOTABLE, 1.5 * now.error, 1.5 * then.error) else 0
 
-    def _amount(self, key: str, value: float) -> str:
-        return quantity(value, self.knowledge.post.declaration.indicators[key].unit)
+    def _amount(self, key: str) -> str:
+        return figure_words(self.knowledge, key, self.year)
 
     def _about(self, fleets: list[Fleet], topic: str, case: str, **places: object) -> NewsItem:
         """Headed by the fleets' names, unless it is true of the whole fishery."""
-        everyone = self.knowledge.post.declaration.fleets
+        declaration = self.knowledge.post.declaration
+        everyone = declaration.fleets
         text = self._wording(topic, case, everyone.index(fleets[0])).format(**places)
-        if len(fleets) == len(everyone):
+        if len(fleets) == len(everyone) and declaration.whole_catch == "catch":  # no foreign boats
             return NewsItem(text)
         # Translators: a heading that names one or more fleets, and then whole sentences.
         return NewsItem(tr("{fleets} – {news}", fleets=listed(f.name for f in fleets), news=text))

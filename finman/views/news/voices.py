@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from finman.fisheries.species import OVERFISHED_BELOW
 from finman.game.knowledge import Knowledge
 from finman.institution.modern.people import Reason
 from finman.views import moods
-from finman.views.news.reporter import way
+from finman.views.news.reporter import NOTABLE, way
 
 MOST_VOICES = 2
 OUTSPOKEN = 0.02  # a reason that moves a mood less than this in a year is not spoken of
@@ -19,6 +20,8 @@ def speakers(knowledge: Knowledge, year: int) -> list[tuple[moods.Group, str]]:
         for reason, by in now.causes.items():
             if (now.level - last.level) * np.sign(by) <= -moods.MOVING:
                 continue  # nobody gives thanks in the year that their mood falls
+            if _belied(knowledge, year, group, reason, by):
+                continue
             lasting = abs(by) / 3 if year % 3 == len(reason) % 3 else 0  # now and then
             fresh = (by - last.causes.get(reason, 0)) * np.sign(by)
             if abs(by) >= OUTSPOKEN and (weight := max(fresh, lasting)) >= OUTSPOKEN / 2:
@@ -32,3 +35,18 @@ def speakers(knowledge: Knowledge, year: int) -> list[tuple[moods.Group, str]]:
             heard |= {group.key, reason}
             chosen.append((group, f"{reason}_{way(by)}"))
     return chosen[:MOST_VOICES]
+
+
+def _belied(knowledge: Knowledge, year: int, group: moods.Group, reason: Reason, by: float) -> bool:
+    """Whether the year's own figures would contradict what is said of a feeling."""
+    declaration, bulletin = knowledge.post.declaration, knowledge.served[year - 1].bulletin
+    if reason is Reason.PROFIT:  # a fleet that is shut in port has no work to speak of
+        return bulletin.measures.get(bulletin.held_by[group.key] or "") == 0
+    if reason is not Reason.LANDINGS:
+        return False
+    now, last = map(knowledge.series(declaration.whole_catch).get, (year, year - 1))
+    if now and last and (now.value - last.value) * np.sign(by) < -NOTABLE * last.value:
+        return True
+    # People expect little of a small stock, so they may be pleased with a poor catch.
+    told = knowledge.reports[year].figures
+    return by > 0 and told["spawning"].value < OVERFISHED_BELOW * told["spawning_msy"].value
