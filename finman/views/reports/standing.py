@@ -8,8 +8,9 @@ from finman.institution.tenure import Cause
 from finman.institution.utility import Attributes
 from finman.text import percent, tr
 from finman.text.prose import prose
+from finman.views.job_warnings import remedy, warnings_after
 from finman.views.report_charts import standing_chart
-from finman.views.wording import dismissal_rules, job_security
+from finman.views.wording import dismissal_rules, job_security, security_step
 
 BEST_STEP = 5
 
@@ -71,14 +72,10 @@ def standing_view(knowledge: Knowledge) -> StandingView:
 
 def job_notices(knowledge: Knowledge) -> tuple[JobNotice, ...]:
     """Each warning that stands, with what to do about it."""
-    words, last = prose("people" if knowledge.affairs else "standing"), knowledge.last
-    if last and last.standing.warnings:
-        rules = dismissal_rules(knowledge)
-        return tuple(
-            JobNotice(rules[cause], Tone.DANGER, words["causes"][cause]["remedy"])
-            for cause in last.standing.warnings
-        )
-    if last and last.standing.security < BEST_STEP:
+    year, rules = knowledge.year - 1, dismissal_rules(knowledge)
+    if causes := warnings_after(knowledge, year):
+        return tuple(JobNotice(rules[c], Tone.DANGER, remedy(knowledge, year, c)) for c in causes)
+    if security_step(knowledge) < BEST_STEP:
         return (JobNotice(_on_notice(knowledge), Tone.PLAIN),)
     return (JobNotice(tr("You have no warnings."), Tone.GOOD),)
 
@@ -90,4 +87,7 @@ def _on_notice(knowledge: Knowledge) -> str:
     if latest is Cause.IDLE_FLEET:
         return tr("Your warning stays while the stock is large and the catch is small.")
     level = percent(knowledge.post.rules.tenure.recovered_spawning)
-    return tr("Your warning stays until the stock is back to {level} of its target.", level=level)
+    return tr(
+        "Your warning stays until outside experts put the stock at {level} of its target.",
+        level=level,
+    )
