@@ -9,7 +9,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from finman.core.arrays import Array, Mask
 from finman.core.chance import Chance
 from finman.engine.scenario import fresh_seed
 from finman.engine.turn import begin
@@ -17,7 +16,7 @@ from finman.engine.world import World
 from finman.fisheries.interface import Fishery
 from finman.fisheries.species import DEVELOPING_ABOVE, OVERFISHED_BELOW, Status
 
-SEEDS_TRIED = 200  # of classic anchovy's, only about one in twelve starts fully exploited
+SEEDS_TRIED = 300  # of classic anchovy's, only about one in twenty starts fully exploited
 _STOCKS = {  # over the target
     Status.DEVELOPING: (DEVELOPING_ABOVE, np.inf),
     Status.FULLY_EXPLOITED: (OVERFISHED_BELOW, DEVELOPING_ABOVE),
@@ -42,9 +41,9 @@ def best_fitting(world: World, seeds: Sequence[int]) -> list[int]:
     status = Status(str(world.scenario.status))
     position, past = begin(world, Chance.of_seeds(seeds))
     truth, target = past[-1].fishing_year, world.fishery.reference.spawning_msy
-    fits = _within(truth["spawning"] / target, status) & _within(
-        truth.spawning_left / target, status
-    )
+    stock, (least, most) = truth["spawning"] / target, _STOCKS[status]
+    # Nor may it fall out of its range as the term begins.
+    fits = (least <= stock) & (stock <= most) & (least <= truth.spawning_left / target)
     score = 2 * fits + np.zeros(len(seeds))
     if (affairs := position.agency.affairs) and status is not Status.UNKNOWN:
         score += affairs.stock < 1 if status is Status.OVERFISHED else affairs.deadline == 0
@@ -57,11 +56,6 @@ def reputation(world: World) -> str:
     stock = _first_stock(world.fishery, world.scenario.seed, world.rules.research.history_years)
     least, most = _STOCKS[status]
     return f"{status}-low" if stock < least else f"{status}-high" if stock > most else str(status)
-
-
-def _within(stock: Array, status: Status) -> Mask:
-    least, most = _STOCKS[status]
-    return (least <= stock) & (stock <= most)
 
 
 @lru_cache(maxsize=512)

@@ -3,11 +3,8 @@
 from finman.fisheries.indicators import Programme
 from finman.game.knowledge import Knowledge
 from finman.institution.tenure import Cause
-from finman.institution.utility import Attributes
 from finman.teaching.situation import NOTICEABLE
 from finman.text.prose import prose
-
-CONTENT = 5  # the highest step of a mood
 
 
 def warnings_after(knowledge: Knowledge, year: int) -> tuple[Cause, ...]:
@@ -22,9 +19,19 @@ def remedy(knowledge: Knowledge, year: int, cause: Cause) -> str:
     if cause is Cause.STOCK_CRISIS:
         return " ".join(words[case] for case in _crisis_cases(knowledge, year))
     if cause is Cause.LOST_SUPPORT and not bulletin.affairs:
-        funded = Attributes(*bulletin.standing.attributes).development == CONTENT
-        return str(words["rules" if bulletin.enacted else "results" if funded else "development"])
+        return str(words[_support_case(knowledge, year)])
     return str(prose("people" if bulletin.affairs else "standing")["causes"][cause]["remedy"])
+
+
+def _support_case(knowledge: Knowledge, year: int) -> str:
+    served, rules = knowledge.served[year - 1], knowledge.post.rules.budget
+    plan, asked = served.decisions, rules.ideal_development * served.bulletin.budget
+    if served.bulletin.enacted:
+        return "rules"
+    if plan.development < NOTICEABLE * asked:
+        return "development"
+    unused = plan.research - sum(plan.programmes.values())
+    return "waste" if plan.development - unused < NOTICEABLE * asked else "results"
 
 
 def _crisis_cases(knowledge: Knowledge, year: int) -> list[str]:

@@ -79,7 +79,8 @@ def test_a_crisis_warning_says_what_the_report_misses():
     knowledge = game.knowledge
     assert share(knowledge, 1) < 0.65
     assert share(knowledge, 1, "pressure") < 1
-    assert news(knowledge, 1)[0].text in prose("modern_news")["warning"]["unseen-overfishing"]
+    lines = prose("modern_news")["warning"]["unseen-overfishing"]
+    assert news(knowledge, 1)[0].text.startswith(tuple(line.partition("{")[0] for line in lines))
 
 
 def test_a_warning_is_lifted_only_when_the_job_is_secure():
@@ -122,6 +123,7 @@ def test_a_record_catch_is_told_once_while_the_catch_keeps_rising():
     ("measures", "status", "doubt"),
     [
         ({"rule_effort": 30}, "developing", "room"),
+        ({"rule_effort": 80}, "developing", None),  # its few boats do not reach the limit
         ({"rule_effort": 100, "rule_threshold": 10}, "overfished", "strain"),
         ({"effort_limit": 30}, "developing", None),
     ],

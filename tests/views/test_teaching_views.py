@@ -98,7 +98,7 @@ def test_the_debriefs_parts_are_found_by_key_and_replay_only_when_asked(monkeypa
 
 def test_the_forecast_gives_the_draft_the_band_and_says_that_it_needs_a_vote():
     view = forecast_view(drafting({EFFORT: 0.2}, system="commission").forecast())
-    assert view.risk.endswith("your draft 0%, no change 100%.")
+    assert view.risk.endswith("100% with no change, and 0% with your draft.")
     lines = [(line.label, bool(line.low)) for line in view.charts[0].series]
     assert lines == [("Your draft", True), ("No change", False)]
     assert "25%" in view.note

@@ -47,7 +47,7 @@ class ClassicReporter(Reporter):
     def _stock(self) -> NewsItem:
         stock, target = self._figure("spawning"), self._figure("spawning_msy")
         if not (stock and target):
-            return self._item("stock", "no_target" if stock else "unknown", Tone.DANGER)
+            return self._item("stock", "unknown", Tone.DANGER)
         change, share = self._change("spawning"), stock.value / target.value
         trend = way(change) if change else "steady"
         low = share < self.knowledge.post.rules.tenure.crisis_spawning

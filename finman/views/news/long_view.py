@@ -42,13 +42,12 @@ class LongViewReporter(ScienceReporter):
             yield self._item("long_view", "record", Tone.GOOD, catch=self._amount(key))
 
     def _rule_in_doubt(self) -> Iterator[NewsItem]:
-        def ruled(back: int) -> bool:
-            """Whether a limit that the rule set was what held a fleet back."""
-            year = self._back(back)
-            return bool(year.affairs and set(year.affairs.by_rule) & set(year.held_by.values()))
+        def ruled(back: int) -> set[str]:
+            affairs = self._back(back).affairs
+            return set(affairs.by_rule if affairs else ())
 
         def mean(key: str, back: int) -> float:
-            """NaN unless one setting of a rule bound the fishing in all of those years."""
+            """NaN unless one setting of a rule set the limits in all of those years."""
             backs = range(back, min(back + PROOF, self.year))
             settings = {tuple(map(self._back(n).measures.get, RULES.values())) for n in backs}
             if len(backs) < PROOF or len(settings) > 1 or not all(map(ruled, backs)):
@@ -58,7 +57,8 @@ class LongViewReporter(ScienceReporter):
         def doubt(back: int) -> str:
             stock, now = mean("spawning", back), self._ratio("spawning", "spawning_msy", back)
             if stock > AMPLE and now > AMPLE and mean("pressure", back) < ROOM:
-                return "room"
+                # A higher rule gives nothing to a fleet that does not reach this one.
+                return "room" if ruled(back) & set(self._back(back).held_by.values()) else ""
             strained = stock < SCANT and now < SCANT and mean("pressure", back) > ROOM
             return "strain" if strained else ""
 
