@@ -4,7 +4,7 @@ from finman.game.knowledge import Knowledge
 from finman.institution.politics import System
 from finman.teaching.advice import Advice, Point
 from finman.teaching.situation import Situation
-from finman.text import listed, money, percent, quantity, tr
+from finman.text import listed, money, percent, tr
 from finman.text.messages import translated
 from finman.text.numbers import percent_change
 from finman.text.prose import prose
@@ -36,7 +36,7 @@ def _stock_and_limits(advice: Advice, knowledge: Knowledge) -> str:
     limits = [
         tr(
             "{limit} ({measure})",
-            limit=quantity(limit, measure.unit),
+            limit=measure_value(measure, limit),
             measure=measure.full_label,
         )
         for key, limit in advice.limits.items()

@@ -31,16 +31,15 @@ def forecast_view(forecast: Forecast) -> ForecastView:
     """A forecast as the player reads it."""
     knowledge = forecast.knowledge
     first = knowledge.post.calendar(knowledge.year)
-    unit = knowledge.post.declaration.indicators["catch"].unit
+    figure, year_zero = knowledge.post.declaration.indicators["catch"], knowledge.post.calendar(0)
     stock = Chart(
         tr("Stock at year's end (of target)"),
         SHARE,
         _lines(forecast, lambda fan: fan.stock),
         stock_guides(knowledge, 1),
     )
-    catch = Chart(
-        tr("Catch ({unit})", unit=unit.label), unit, _lines(forecast, lambda fan: fan.catch)
-    )
+    name = tr("{figure} ({unit})", figure=figure.label, unit=figure.unit.label)
+    catch = Chart(name, figure.unit, _lines(forecast, lambda fan: fan.catch))
     note = tr(
         "This comes from your reports, so it has their errors. The band holds 8 futures in 10, "
         "if the measures pass and stay in force."
@@ -60,7 +59,9 @@ def forecast_view(forecast: Forecast) -> ForecastView:
     if knowledge.commission:
         note = f"{tr('It supposes that every nation does as you do.')} {note}"
     title = tr("Forecast for years {first} to {last}", first=first, last=first + YEARS - 1)
-    return ForecastView(title, _risk(forecast), (stock, catch), note)
+    return ForecastView(
+        title, _risk(forecast), (stock.dated(year_zero), catch.dated(year_zero)), note
+    )
 
 
 def _risk(forecast: Forecast) -> str:
@@ -86,8 +87,7 @@ def _risk(forecast: Forecast) -> str:
 
 def _lines(forecast: Forecast, figure: Callable[[Fan], Array]) -> list[Series]:
     """Only the first has a band, since two would hide each other."""
-    first = forecast.knowledge.post.calendar(forecast.knowledge.year)
-    years = range(first, first + YEARS)
+    years = range(forecast.knowledge.year, forecast.knowledge.year + YEARS)
     series: list[Series] = []
     for name, fan in (tr("Your draft"), forecast.drafted), (tr("No change"), forecast.unchanged):
         if fan:

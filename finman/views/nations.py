@@ -4,8 +4,7 @@ from collections.abc import Iterable
 
 from finman.game.commission import CommissionKnowledge
 from finman.game.knowledge import Knowledge
-from finman.text import Message, listed, plain, tr
-from finman.text.units import with_unit
+from finman.text import Message, listed, quantity, tr
 
 # Translators: these eight are the names of invented nations. Keep them short.
 NAMES = (
@@ -31,5 +30,5 @@ def nation_label(commission: CommissionKnowledge, nation: int) -> str:
 
 
 def catch_amount(knowledge: Knowledge, catch: float) -> str:
-    """A catch with its unit, in full."""
-    return with_unit(catch, plain(catch), knowledge.post.declaration.measures["quota"].unit)
+    """A catch with its unit, rounded as the reports round it."""
+    return quantity(catch, knowledge.post.declaration.measures["quota"].unit)

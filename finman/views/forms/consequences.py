@@ -11,7 +11,7 @@ from finman.institution.budget import Investment
 from finman.institution.modern.affairs import limits
 from finman.text import money, percent, tr, tr_count
 from finman.views.forms.form import Remark
-from finman.views.wording import ruled_value
+from finman.views.wording import measure_value
 
 FELT = 0.005  # the least cut that is worth a remark
 
@@ -66,7 +66,7 @@ def override_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
                 "You override the rule ({limit}). Each year this costs {points} points with the "
                 "minister and the conservationists, and {half} with the fleets. "
                 "Clear '{field}' to obey it.",
-                limit=ruled_value(measures[key], value),
+                limit=measure_value(measures[key], value),
                 points=round(100 * points.broken_promise),
                 half=round(50 * points.broken_promise),
                 field=measures[key].full_label,

@@ -19,7 +19,7 @@ from finman.views.forms.consequences import cut_remarks, override_remarks, rule_
 from finman.views.forms.form import FieldView, FormView, Remark, chosen_input
 from finman.views.forms.measures import measure_field, measures_summary
 from finman.views.forms.modern_measures import vote_remarks
-from finman.views.wording import ruled_value
+from finman.views.wording import measure_value
 
 WIDEST = 1.5  # times the target, unless the stock or the threshold is larger
 
@@ -85,7 +85,7 @@ def rule_chart(knowledge: Knowledge, level: float | None, threshold: float) -> C
 
 
 def _ruled(measure: Measure, value: float) -> str:
-    limit = ruled_value(measure, value)
+    limit = measure_value(measure, value)
     if not measure.fleet or measure.fleet_name == measure.unit.label:  # such as anglers
         return limit
     return tr("{limit} ({fleet})", limit=limit, fleet=measure.fleet_name)

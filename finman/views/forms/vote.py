@@ -17,7 +17,7 @@ from finman.institution.modern.affairs import limits
 from finman.institution.politics import System
 from finman.text import money, percent, plain, tr
 from finman.text.numbers import fixed
-from finman.views.wording import ruled_value
+from finman.views.wording import measure_value
 
 SAFE, DOUBTFUL = 0.9, 0.6  # chances of passing
 LEAST_GAIN = 0.03  # in that chance, that is worth telling
@@ -91,7 +91,7 @@ def _milder(knowledge: Knowledge, plan: Plan) -> Iterator[tuple[str, Plan]]:
     if len(halved) == 1:
         ((key, value),) = halved.items()
         words = tr(
-            "Make half of the cut: {limit}.", limit=ruled_value(declaration.measures[key], value)
+            "Make half of the cut: {limit}.", limit=measure_value(declaration.measures[key], value)
         )
         yield words, proposing(plan.measures | halved)
     elif halved:
