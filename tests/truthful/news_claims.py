@@ -320,9 +320,8 @@ FORMS = {
 def false_claims(claims, text, year):
     """The patterns that this text matches, and that the year does not bear out."""
     for pattern, holds in claims.items():
-        if found := re.search(pattern, text):
-            if not holds(year, *map(_read, found.groups())):
-                yield pattern
+        if (found := re.search(pattern, text)) and not holds(year, *map(_read, found.groups())):
+            yield pattern
 
 
 def _read(group):

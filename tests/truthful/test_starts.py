@@ -42,7 +42,7 @@ def test_every_fishery_has_seeds_that_fit_each_of_its_labels(species, edition):
 
 
 def test_the_normal_post_and_the_career_start_as_labelled():
-    """With any seed, nineteen in twenty starts of the first would not, and four in ten of the second."""
+    """On just any seed, about one start in ten of the first would."""
     for _ in range(6):
         normal = GameController.start(World.create(Scenario(**post_settings("normal"))))
         assert starts_as_labelled(normal.game)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import cast
 
 from finman.documents.document import Grid
@@ -11,7 +12,8 @@ from finman.game.sea_records import Meeting, Motion
 from finman.play import commission_draft as keys
 from finman.play.commission_draft import NO, YES, CommissionDraft
 from finman.play.controller import GameController
-from finman.text import percent, plain, tr
+from finman.text import percent, tr
+from finman.text.units import bare
 from finman.views.forms.form import Remark
 from finman.views.forms.treaty import treaty_terms
 from finman.views.nations import catch_amount, nation_label, nation_name, nation_names
@@ -77,7 +79,7 @@ def commission_view(controller: GameController) -> CommissionView:
     return CommissionView(
         outcome=treaty_terms(knowledge, known),
         record_title=tr("Last year at sea") if last else tr("The commission meets"),
-        record=_record(known, last) if last else None,
+        record=_record(knowledge, known, last) if last else None,
         record_note=_record_note(knowledge, known),
         signature=_signature(knowledge, known, draft),
         no_proposals=tr("No other nation has made a proposal."),
@@ -95,16 +97,17 @@ def commission_view(controller: GameController) -> CommissionView:
     )
 
 
-def _record(known: CommissionKnowledge, meeting: Meeting) -> Grid:
+def _record(knowledge: Knowledge, known: CommissionKnowledge, meeting: Meeting) -> Grid:
+    shown = partial(bare, unit=knowledge.post.declaration.measures["quota"].unit)
     treaty, rows = meeting.treaty, []
     for nation, minutes in enumerate(meeting.nations):
         facts = [tr("did not sign")] if treaty and nation not in treaty.signers else []
         facts += [tr("under sanctions")] if minutes.sanctioned else []
         if minutes.found is not None:
-            facts = [tr("exposed: caught {catch}", catch=plain(minutes.found)), *facts]
-        allowed = plain(treaty.offer.allowance(nation)) if treaty else "-"
+            facts = [tr("exposed: caught {catch}", catch=shown(minutes.found)), *facts]
+        allowed = shown(treaty.offer.allowance(nation)) if treaty else "-"
         rows.append(
-            [nation_label(known, nation), allowed, plain(minutes.declared), "; ".join(facts)]
+            [nation_label(known, nation), allowed, shown(minutes.declared), "; ".join(facts)]
         )
     return Grid([tr("Nation"), tr("Allowed"), tr("Declared"), ""], rows)
 
