@@ -12,8 +12,8 @@ from finman.views.forms.review import review_view
 from finman.views.moods import group_views
 from finman.views.news import news
 from finman.views.reports.standing import job_notices
-from tests.truthful.news_claims import FORMS, NEWS, Year, false_claims
 from tests.truthful.games import desks, ended, every_game, knowledges
+from tests.truthful.news_claims import FORMS, NEWS, Year, false_claims
 
 
 def said_after(knowledge):

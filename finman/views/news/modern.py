@@ -198,8 +198,8 @@ class ModernReporter(LongViewReporter):
         elif self._due(lambda n: quota_bound(n) and CATCH_SHARES not in self._back(n).measures):
             yield self._item("waste", "race", Tone.DANGER)
         surface = self.knowledge.post.declaration.surface
-        size, least = (surface.size_measure, surface.first_captures[0]) if surface else ("", 0)
-        if now.get(size, least) > then.get(size, least):
+        size = surface and self.knowledge.post.declaration.measures[surface.size_measure]
+        if size and now.get(size.key, 0) > max(then.get(size.key, 0), size.neutral):
             dying = percent(self.knowledge.post.modern.drift.release_mortality)
             yield self._item("waste", "undersized", share=dying)
 
