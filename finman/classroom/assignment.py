@@ -229,8 +229,9 @@ class Assignment:
         """The roster in full, with IDs, addresses and the rows left out. Empty if there is none."""
         if not self.terms.roster:
             return Roster()
-        roster = read_roster(self.path.parent / self.terms.roster, self._joined())
-        return roster.with_names(self.terms.also_admit)
+        joined = list(ClassFolder(self.path.parent).students())
+        roster = read_roster(self.path.parent / self.terms.roster, [s.name for _, s in joined])
+        return roster.with_seats(joined).with_names(self.terms.also_admit)
 
     @property
     def roster(self) -> list[str]:
