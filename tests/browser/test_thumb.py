@@ -146,8 +146,8 @@ def test_a_page_outlasts_a_connection_that_hangs_or_loses_an_answer(browser):
         page.route("**/year", lambda route: route.fulfill(status=502, body="A proxy's page"))
         page.locator(LIMIT).fill("90")
         expect(notice(page)).to_be_visible(timeout=SLOW)
-        page.reload()
-        expect(page.locator(LIMIT)).to_have_value("90")
+        page.goto(page.url.partition("year")[0], wait_until="commit")  # the desk leads back to it
+        expect(page.locator(LIMIT)).to_have_value("90", timeout=SLOW)
         page.unroute("**/year")
         expect(page.get_by_text("90 boats:")).to_be_visible(timeout=SLOW)
     assert saved().draft.plan.measures == {"effort_limit": 90}

@@ -39,11 +39,11 @@ const server = (() => {
     return result;
   }
 
-  // A proxy's error, or the sign-in page of a wifi network, is no answer.
+  // A proxy's error, or the sign-in page of a wifi network, is no answer. The server's own bare refusal is one.
   const page = (address, body) =>
     ask(address, body && { method: "POST", body }, LONGEST_PAGE, async (answer) => {
       const parsed = new DOMParser().parseFromString(await answer.text(), "text/html");
-      return parsed.getElementById(box.id) && parsed;
+      return (parsed.getElementById(box.id) || [403, 500].includes(answer.status)) && parsed;
     });
 
   // Without `keepalive`, WebKit refuses a request while the next page is on its way.

@@ -92,8 +92,8 @@ for (const area of document.querySelectorAll("[data-decides]")) {
 }
 
 year?.addEventListener("submit", (event) => {
+  const button = server.submitter(event); // first, so that the form still works if that script never came
   event.preventDefault();
-  const button = server.submitter(event);
   if (button.name !== "go") {
     choose(button.closest(".field"));
     return refresh(button);
@@ -116,12 +116,13 @@ const unsent = () =>
 // A browser may refuse its storage.
 function withStorage(use) {
   try {
-    return use(`unsent.${year.elements.stamp.value}.${year.elements.step.value}`);
+    return use(`unsent.${year.elements.stamp.value}`);
   } catch {}
 }
 
 let outdated = false;
-const keepUnsent = () => outdated || withStorage((place) => sessionStorage.setItem(place, JSON.stringify(unsent())));
+const keepUnsent = () =>
+  outdated || withStorage((place) => sessionStorage.setItem(place, JSON.stringify([year.elements.step.value, unsent()])));
 
 // A page that Back brings out of memory is out of date, and WebKit also empties its fields.
 addEventListener("pageshow", ({ persisted }) => {
@@ -131,9 +132,13 @@ addEventListener("pageshow", ({ persisted }) => {
     posting = server.check().then(() => new Promise(() => location.reload())); // it posts nothing more
     return;
   }
-  const kept = withStorage((place) => JSON.parse(sessionStorage.getItem(place))) ?? [];
+  const [step, kept] = withStorage((place) => JSON.parse(sessionStorage.getItem(place))) ?? [];
+  if (!kept?.length) return;
+  const there = new URL(`year?step=${step}`, location.href).href;
+  if (step !== year.elements.step.value && location.href !== there) return location.replace(there); // as after signing in again
+  withStorage((place) => sessionStorage.removeItem(place));
   for (const [key, text] of kept) if (year.elements[key]) year.elements[key].value = text;
-  if (kept.length) refresh();
+  refresh();
 });
 
 // A form of choices is drawn again at each change, since one choice may bring others.
