@@ -43,6 +43,7 @@ def review(
         int | None, typer.Option(metavar="YEAR", help=tr("Try again from here, as a new save."))
     ] = None,
 ) -> None:
+    from finman.classroom.mark_schemes import follow_its_class
     from finman.cli.documents import show_document
     from finman.core.console import in_terminal
     from finman.documents.html import page
@@ -54,7 +55,8 @@ def review(
     from finman.views.year_table import as_rows
 
     controller = GameController.resume(file)
-    game, debrief = controller.game, Debrief(controller.game)
+    follow_its_class(controller)
+    game, debrief = controller.game, Debrief(controller.game, controller.mark_scheme)
     if year is not None and comment is None:
         raise FinmanError(
             tr("--year is for a comment."), tr("Add --comment TEXT, or leave it out.")
@@ -66,7 +68,7 @@ def review(
         if branch is not None:
             game.branched(branch)  # so that a wrong year is refused before anything is saved
         controller.comment(comment, year)
-        told.append(tr("The comment is saved, and the student will see it."))
+        told.append(tr("The comment is saved, and the debrief shows it."))
     if branch is not None:
         told.append(controller.branch(branch).farewell)
     reporting = bool(html or csv or as_json or text or not told)
@@ -98,7 +100,7 @@ def review(
                 ],
                 "turning_points": points,
                 "luck": debrief.luck.rank if debrief.luck else None,
-                "marks": history_notes(game.record),
+                "marks": history_notes(game.record, game.world.post.calendar(0)),
                 "unavailable": None if game.record.replayable else str(NO_REPLAYS),
                 **(_modern_results(debrief) if game.record.rules.modern else {}),
             }
@@ -119,8 +121,8 @@ def _modern_results(debrief: "Debrief") -> dict[str, object]:
     ]
     return {
         "edition": debrief.record.scenario.edition,
-        "mark": debrief.mark and asdict(debrief.mark),
-        "reason": dismissal_reason(debrief.record) or None,
+        "mark": debrief.mark and debrief.mark.as_data(),
+        "reason": dismissal_reason(debrief.record, debrief.game.world.post.calendar(0)) or None,
         "dilemmas": dilemmas,
     }
 

@@ -138,3 +138,11 @@ async def test_back_to_a_debrief_does_not_reveal_the_next_game(title):  # noqa: 
     assert "Reveal the truth?" not in (await title.browser.open("debrief")).text
     await ending.post("again")
     assert "Reveal the truth?" in (await title.browser.open("debrief")).text
+
+
+async def test_a_students_news_keeps_saying_that_the_server_is_there(school, monkeypatch):
+    monkeypatch.setattr("finman.web.news_stream.TICK", 0.02)
+    ana, asked = await (await school()).browser("Ana"), {"Accept": "text/event-stream"}
+    async with ana.session.get(f"{ana.address}news", headers=asked) as stream:
+        for _ in range(3):
+            assert b"beat" in await stream.content.readuntil(b"event: beat\ndata\n\n")

@@ -66,7 +66,7 @@ def _question(controller: GameController) -> Page | None:
 
 def _revealed(visit: Visit, controller: GameController) -> Debrief:
     try:
-        return Debrief(controller.revealed())
+        return Debrief(controller.revealed(), controller.mark_scheme)
     except FinmanError as error:
         visit.player.notices.append(str(error))
         raise GoTo from None
