@@ -58,7 +58,7 @@ class Measure(Labelled):
     fleet: str | None = None
     whole: bool = False
     step: float | None = None  # one notch, for a measure that does not move by proportions
-    neutral: float = 0  # for a market measure, the value that leaves the market alone
+    neutral: float = 0  # for a market measure or a size limit, the value that changes nothing
     restrains: str | None = None  # the reported figure that it caps
     at_msy: str | None = None  # the reported figure that gives its value at MSY
     averaged: bool = False  # the capped figure is a year's mean, so it can stay under a tight limit

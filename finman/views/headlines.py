@@ -10,7 +10,7 @@ from finman.institution.modern.affairs import limits
 from finman.text import Unit, percent, quantity, tr
 from finman.text.prose import sentence
 from finman.text.units import rounded
-from finman.views.figure_values import figure_value, figure_words, is_estimate, shown_series
+from finman.views.figure_values import figure_value, is_estimate, shown_series
 from finman.views.wording import measure_value
 
 SHORT_UNIT = 4  # characters
@@ -175,7 +175,7 @@ def bearings(knowledge: Knowledge, measure: Measure) -> str:
         return tr("Last year the stock was at {share} of its target.", share=share)
     indicators = knowledge.post.declaration.indicators
     figure = indicators[measure.restrains]
-    value = figure_words(knowledge, figure.key)
+    value = figure_value(knowledge, figure.key)
     last_year = tr("{figure}: {value} last year.", figure=figure.full_label, value=value)
     if measure.at_msy is None:
         return last_year

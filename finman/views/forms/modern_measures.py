@@ -10,7 +10,7 @@ from finman.game.records import Plan
 from finman.institution.modern.affairs import limits
 from finman.play.controller import GameController
 from finman.text import percent, quantity, tr
-from finman.views.figure_values import figure_value, figure_words
+from finman.views.figure_values import figure_value
 from finman.views.forms.consequences import (
     cut_remarks,
     override_remarks,
@@ -37,7 +37,7 @@ def modern_measures_form(controller: GameController, key: str | None = None) -> 
     if not (limit := overfishing_limit(knowledge, chosen)):
         return form
     places = {
-        "level": figure_words(knowledge, str(chosen.restrains)),
+        "level": figure_value(knowledge, str(chosen.restrains)),
         "limit": figure_value(knowledge, str(chosen.at_msy)),
     }
     if chosen.kind is Kind.CATCH:

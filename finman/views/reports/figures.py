@@ -10,6 +10,7 @@ from finman.game.knowledge import Knowledge
 from finman.text import quantity, tr
 from finman.text.units import DOLLARS
 from finman.views import report_charts as charts
+from finman.views.analyses import analyses
 from finman.views.figure_values import figure_value
 
 # The keys of the two rows that no fishery declares.
@@ -62,6 +63,8 @@ def figure_view(knowledge: Knowledge, key: str) -> FigureView:
     if key == BUDGET:
         about = tr("The money that you were given, and how you spent it.")
         return FigureView(charts.budget_chart(knowledge), about)
+    if analysis := analyses(knowledge).get(key):
+        return FigureView(*analysis.draw(knowledge))
     figure = knowledge.post.declaration.indicators[key]
     source = tr("Source: {programmes}.", programmes=charts.source(knowledge, key))
     if figure.counted:
@@ -91,3 +94,6 @@ def _rows(knowledge: Knowledge, topic: Topic) -> Iterator[FigureRow]:
     if topic is Topic.ECONOMY:
         budget = quantity(knowledge.budget, DOLLARS)
         yield FigureRow(BUDGET, tr("Agency budget"), budget, is_number=True)
+    for key, analysis in analyses(knowledge).items():
+        if analysis.topic is topic:
+            yield FigureRow(key, analysis.label, tr("chart"), is_number=False)
