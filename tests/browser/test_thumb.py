@@ -188,6 +188,6 @@ def test_the_spanish_marks_are_whole_in_a_wide_font(browser, tmp_path):
         page.goto(server.address)
         page.goto(server.address.partition("?")[0] + "language?to=es")
         page.add_style_tag(content="body { font-family: Verdana, 'DejaVu Sans' }")
-        expect(page.get_by_role("columnheader", name="Puntos")).to_be_visible()
+        expect(page.get_by_role("table").first).to_contain_text("Gestor prudente")
         cut = "all => all.filter((each) => each.scrollWidth > each.clientWidth).length"
         assert (page.locator(".scroll").evaluate_all(cut), misfits(page)) == (0, [])
