@@ -11,6 +11,7 @@ from finman.core.schema import validate
 from finman.engine.batch import play_batch
 from finman.engine.desk import Strategy
 from finman.engine.scenario import Scenario
+from finman.engine.starts import reputation
 from finman.engine.turn import Outcome, Past, Position, begin, play_year
 from finman.engine.world import World
 from finman.fisheries.species import Species
@@ -82,7 +83,7 @@ class Game:
             latin=species.latin,
             briefing=self.world.briefing,
             stories=species.news,
-            reputation=str(record.scenario.status),
+            reputation=reputation(self.world),
             history=record.scenario.history,
             first_budget=species.agency.budget,
             reports={year.year: self._report_of(year) for year in (*record.history, *record.years)},

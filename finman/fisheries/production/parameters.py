@@ -10,14 +10,21 @@ from finman.core.schema import Conflict, Fraction, NonNegative, Settings, cross_
 from finman.fisheries.production.economics import Bioeconomics
 from finman.fisheries.production.logistic import Logistic
 from finman.fisheries.production.replay import Replay
-from finman.fisheries.species import Fleets, Hardship, Hardships, RealPast, Species, Status
+from finman.fisheries.species import (
+    DEVELOPING_ABOVE,
+    OVERFISHED_BELOW,
+    Fleets,
+    Hardship,
+    Hardships,
+    RealPast,
+    Species,
+    Status,
+)
 from finman.text import tr, tr_count
 
 MOST_YEARS = 300
 LONGEST_UNIT = 12
 HIGHEST_GROWTH_RATE = 5
-# Where a known stock, as a share of its MSY level, earns another name than "fully exploited".
-OVERFISHED_BELOW, DEVELOPING_ABOVE = 0.8, 1.5
 
 PositiveAmount = Annotated[float, Field(ge=1e-20, le=1e20)]
 GrowthRate = Annotated[float, Field(ge=0.001, le=HIGHEST_GROWTH_RATE)]
