@@ -26,11 +26,6 @@ class Headline(NamedTuple):
     estimated: bool
 
 
-def whole_catch(knowledge: Knowledge) -> str:
-    """The figure to compare with MSY."""
-    return knowledge.post.declaration.whole_catch
-
-
 def headline_figures(knowledge: Knowledge) -> Grid:
     """Last year's values, and those at MSY. Where limits are in boats, they stand between."""
     declaration = knowledge.post.declaration

@@ -44,9 +44,6 @@ def measure_list(measures: Mapping[str, Measure], values: Mapping[str, float]) -
     return _pairs(measure_rows(measures, values)) or tr("No measures")
 
 
-ruled_value, ruled_list = measure_value, measure_list
-
-
 def spending_rows(plan: Plan, budget: float) -> list[list[str]]:
     """A name and dollars for each line of the budget, with the programmes set in under research."""
     research, *others = _budget_lines(plan, budget)

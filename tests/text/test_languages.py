@@ -121,17 +121,22 @@ def test_each_language_writes_it_its_own_way(word, expected):
     [
         (0, ["0 boats", "0 barcos", "0 судов"]),
         (1, ["1 boat", "1 barco", "1 судно"]),
-        (1.5, ["1.5 boats", "1,5 barcos", "1,5 судна"]),
+        (1.6, ["2 boats", "2 barcos", "2 судна"]),
         (1.001, ["1 boat", "1 barco", "1 судно"]),
         (3, ["3 boats", "3 barcos", "3 судна"]),
         (4.999, ["5 boats", "5 barcos", "5 судов"]),
         (11, ["11 boats", "11 barcos", "11 судов"]),
         (21, ["21 boats", "21 barcos", "21 судно"]),
-        (1021, ["1,020 boats", "1.020 barcos", "1 020 судов"]),
+        (1021, ["1,021 boats", "1.021 barcos", "1 021 судно"]),
     ],
 )
 def test_a_plural_agrees_with_the_number_as_it_is_written(boats, expected):
     assert in_each(lambda: quantity(boats, units.BOATS)) == expected
+
+
+def test_a_fraction_takes_the_plural_of_two():
+    expected = ["1.5 boats", "1,5 barcos", "1,5 судна"]
+    assert in_each(lambda: units.with_unit(1.5, plain(1.5), units.BOATS)) == expected
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,6 @@ from finman.views.forms.review import review_view
 from finman.views.headlines import figure_notes
 from finman.views.reports.desk import desk_view
 from finman.views.wording import measure_value
-from finman.views.year_table import as_rows
 from tests.truthful.games import fitted_species
 from tests.truthful.reading import listed
 
@@ -102,16 +101,8 @@ def test_no_hake_boat_fishes_more_than_its_usual_year_however_its_limits_are_str
     stretched = {"days_limit.trawl": 598.0, "hours_limit.trawl": 40.2}
     year = fishery.fish(sea, Conditions(stretched), chance.at(1))
     assert (year["days.trawl"].item(), year["effort.trawl"].item()) == (200, 17)
-
-
-def test_the_table_of_years_gives_no_limit_at_sea_beyond_a_boats_usual_year():
-    player = start("hake")
-    typed = {"measures__days_limit.trawl": "150", "measures__hours_limit.trawl": "10"}
-    known = play(player, **typed, budget__enforcement="20%")
-    headings, row = as_rows(player.game.record, known.post.declaration)
-    year = dict(zip(headings, row, strict=True))
-    assert year["days_limit_trawl_at_sea_days"] == 200
-    assert year["hours_limit_trawl_at_sea_hours"] == 12.8
+    measures = fishery.declaration.measures
+    assert [measures[key].as_fished(x) for key, x in stretched.items()] == [200, 12.8]
 
 
 def test_a_rule_that_leaves_a_limit_as_it_was_says_nothing_of_a_change():
