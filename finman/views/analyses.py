@@ -124,6 +124,7 @@ def production_model(knowledge: Knowledge) -> tuple[Chart, str]:
         x_unit=fleet.unit,
         absent=tr("Not known. It needs money for catch statistics."),
         short_name=tr("Production model"),
+        point=tr("Each dot is one year's reported catch and effort."),
     )
     if reason := _too_little([boats[years[place]] for place in fished]):
         return chart, reason

@@ -30,7 +30,8 @@ def test_the_yield_table_marks_last_year_and_this_years_limits(rows):
     view, marks = marked(classic_game(EXACT), {"effort_limit": 0.2, "first_capture": 7}, rows)
     assert marks == {"[]": ("class 4", "0.3"), "<>": ("class 7", "0.2")}
     assert view.marks == (
-        "[ ] Last year: F 0.276, from class 4. < > Your limits: F 0.2, from class 7."
+        "[ ] Last year: F 0.276, from class 4.",
+        "< > Your limits: F 0.2, from class 7.",
     )
     assert len(view.rows) <= rows
 
@@ -43,15 +44,15 @@ def test_one_cell_can_have_both_marks_and_a_quota_alone_has_none():
 
 def test_the_planned_pressure_counts_closures_other_fleets_and_licences():
     closed, _ = marked(classic_game(), {"effort_limit": 0.4, "closed_months": 3})
-    assert "Your limits: F 0.3," in closed.marks
+    assert "Your limits: F 0.3," in closed.marks[1]
     # Inshore boats fish four of the ten classes, and the others go on at 0.276.
     two, _ = marked(classic_game(EXACT, fleets="two"), {"effort_limit.inshore": 0.1})
-    assert "Your limits: F 0.206," in two.marks
+    assert "Your limits: F 0.206," in two.marks[1]
     game = modern_game()
     known = game.knowledge.known
     licensed, _ = marked(game, {"effort_limit": 50})
     pressure = 50 / known["effort_msy"] * known["pressure_msy"]
-    assert f"Your limits: F {pressure:.3g}," in licensed.marks
+    assert f"Your limits: F {pressure:.3g}," in licensed.marks[1]
 
 
 def test_an_unmeasured_pressure_is_not_marked():

@@ -57,7 +57,8 @@ class YieldPage(ReportPage):
         view = heat_map.view()
         heat_map.border_title = Content(view.title)
         heat_map.refresh()
-        self.query_one(".help", Static).update(f"{view.marks}\n{view.about}".strip())
+        marks = " ".join(view.marks)
+        self.query_one(".help", Static).update(f"{marks}\n{view.about}".strip())
 
 
 def _drawn(cell: YieldCell) -> tuple[str, str]:

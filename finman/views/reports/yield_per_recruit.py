@@ -51,7 +51,7 @@ class YieldMap:
     caption: str  # what the axes are, or why there are no rows
     pressures: tuple[str, ...] = ()  # F, for each column
     rows: tuple[YieldRow, ...] = ()  # the highest size limit first
-    marks: str = ""  # what the marked cells stand for
+    marks: tuple[str, ...] = ()  # what each marked cell stands for
 
 
 class Fishing(NamedTuple):
@@ -117,7 +117,7 @@ def yield_map(
     if planned:
         marks.append(tr("< > Your limits: F {pressure}, from class {age}.", **_words(planned)))
     return YieldMap(
-        unknown.title, about, caption, tuple(map(plain, pressures)), rows, " ".join(marks)
+        unknown.title, about, caption, tuple(map(plain, pressures)), rows, tuple(marks)
     )
 
 

@@ -15,7 +15,7 @@ from finman.views.reports.tabs import ReportKey, report_tabs
 from finman.views.reports.yield_per_recruit import yield_map
 from finman.web.pages.visit import Page, Visit
 
-YIELD_COLUMNS, YIELD_ROWS = 7, 12  # as many as fit on a phone
+YIELD_COLUMNS, YIELD_ROWS = 6, 12  # as many as fit on a phone
 Views = dict[str, object]
 
 
