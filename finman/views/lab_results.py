@@ -11,6 +11,7 @@ from finman.lab.results import Run, Spread
 from finman.text import brief, percent, quantity, tr, tr_count
 from finman.text.numbers import fixed
 from finman.text.units import DOLLARS, NUMBER, SHARE, YEARS
+from finman.views.mark import PART_NAMES, mark_text
 from finman.views.scorecard import cause_names
 
 
@@ -99,10 +100,10 @@ def comparison_table(runs: Sequence[Run], horizon: str = "term", *, intervals: b
 
 def mark_table(marks: Mapping[str, MeanMark]) -> Grid:
     """A column for each strategy's mean mark, and for its parts, all out of 100."""
-    parts = tr("Tenure"), tr("Stock"), tr("Economy"), tr("Communities")
+    parts = (PART_NAMES[key] for key in MeanMark._fields[1:])
     labels = tr("Mean mark, out of 100"), *(f"  {part}" for part in parts)
     rows = zip(labels, *marks.values(), strict=True)
-    return Grid(["", *marks], [[label, *(fixed(round(x)) for x in row)] for label, *row in rows])
+    return Grid(["", *marks], [[label, *map(mark_text, row)] for label, *row in rows])
 
 
 def dismissals(run: Run) -> list[str]:

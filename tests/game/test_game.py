@@ -11,7 +11,7 @@ from finman.engine.strategies import moratorium, open_access, steward
 from finman.engine.world import World
 from finman.fisheries.catalogue import load_species
 from finman.fisheries.species import Status
-from finman.game.scorecard import scorecard
+from finman.game.scorecard import first_years, scorecard
 from finman.institution.politics import System
 from finman.institution.research import History
 from tests.game.games import play, start
@@ -165,6 +165,6 @@ def test_the_scorecard_discounts_profit_and_averages_catch():
     card = scorecard(record)
     assert card.profit == pytest.approx(first["profit"] + second["profit"] / 1.05)
     assert card.catch == pytest.approx((first["catch"] + second["catch"]) / 2)
-    assert scorecard(record, 1).stock_left == pytest.approx(
+    assert scorecard(first_years(record, 1)).stock_left == pytest.approx(
         second["spawning"] / second["spawning_msy"]
     )

@@ -116,9 +116,7 @@ def yield_map(
         marks.append(tr("[ ] Last year: F {pressure}, from class {age}.", **_words(last)))
     if planned:
         marks.append(tr("< > Your limits: F {pressure}, from class {age}.", **_words(planned)))
-    return YieldMap(
-        unknown.title, about, caption, tuple(map(plain, pressures)), rows, tuple(marks)
-    )
+    return YieldMap(unknown.title, about, caption, tuple(map(plain, pressures)), rows, tuple(marks))
 
 
 def _last_year(knowledge: Knowledge, surface: Surface) -> Fishing | None:
