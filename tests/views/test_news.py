@@ -13,6 +13,7 @@ from tests.pseudo_language import escaped, pseudo_language
 from tests.views.openings import classic_game as start
 
 SAFE = {"tenure": {"highest_risk": 0}}
+FRUGAL = {"research": 150_000, "programmes": {}, "development": 150_000, "enforcement": 0}
 
 
 def story(game):
@@ -46,6 +47,8 @@ def games():
         play(start(SAFE), 3),
         start(SAFE, species="seatrout", status="overfished", seed=2),  # barely pays
         play(start(SAFE, status="developing"), 3, measures={"effort_limit": 0}),
+        play(start(SAFE), research=400_000, programmes={"surveys": 50_000}),  # the rest is unused
+        play(start(SAFE, species="shrimp", seed=2), **FRUGAL),  # its stock falls
     ]
 
 
@@ -66,10 +69,10 @@ def test_every_wording_fills_in(games, monkeypatch):
         }
         monkeypatch.setattr(reporter, "prose", lambda _, only=only: only)
         for item in (item for game in games for items in every_story(game) for item in items):
-            text, _, case = item.text.partition("|")
+            text = re.sub(r"\|\S+", "", item.text)
             assert re.fullmatch(r"[A-Z][^{}]+\.", text)
             assert not re.search(r"\b(None|nan|inf)\b", text)
-            told.add(case)
+            told.update(re.findall(r"\|(\S+)", item.text))
     assert told >= {f"{topic}.{case}" for topic, cases in wordings.items() for case in cases}
 
 
@@ -90,8 +93,8 @@ def test_the_news_is_the_same_with_the_truth_torn_out(games):
 
 def test_an_agency_without_research_hears_no_figures():
     told = story(play(start(), 2, research=0, programmes={}))
-    assert "Nobody counted the landings." in told
-    assert not re.search(r"of its target|Landings|grew|larger", told)
+    assert "Nobody counted the catch." in told
+    assert not re.search(r"of its target|catch (rose|fell)|grew|larger", told)
 
 
 def test_the_story_gives_the_order_the_poaching_and_what_held_the_fleet_back():
@@ -105,7 +108,7 @@ def test_patrols_are_ignored_only_where_the_rules_make_the_sea_lawless():
     def mocked(lawless_below):
         game = start({"enforcement": {"lawless_below": lawless_below}})
         told = story(play(game, measures={"effort_limit": 0.1}, enforcement=70_000))
-        return bool(re.search("nobody obeyed|poachers", told))
+        return bool(re.search("ignored every rule|poachers", told))
 
     assert [mocked(0.5), mocked(0.8)] == [False, True]
 
