@@ -18,7 +18,7 @@ from finman.views.choice_fields import Answers, ChoiceField, MenuItem, choice_fi
 # An unused column comes first, so that one step from it leads to each of the usual roles.
 _ROLES = {
     ColumnRole.UNUSED: (Message("Not used"), Message("It is left out of the fit.")),
-    ColumnRole.CATCH: (Message("Catch"), Message("Several columns of catch are added up.")),
+    ColumnRole.CATCH: (Message("Catch"), Message("If there are several, they are added up.")),
     ColumnRole.RATE: (
         Message("Catch rate or survey"),
         Message("It rises and falls with the stock."),
@@ -84,7 +84,7 @@ class SeriesView:
 def series_view(flow: OwnFisheryFlow) -> SeriesView:
     """The table has every figure that the fit will use."""
     uses, series = flow.findings.columns, flow.series
-    columns = tuple(map(_column, uses))
+    columns = tuple(_column(each, bool(series and series.weight_unit)) for each in uses)
     lacking = {role_key(each) for each in uses if each.role is None}
     problems = [tr("Say what each marked column holds.")] if lacking else []
     problems += [
@@ -129,14 +129,16 @@ def remedy_of(doubt: Doubt) -> str:
     return "" if re.search(r"(?<![\w'-])--[a-z]", doubt.remedy) else printable(doubt.remedy)
 
 
-def _column(use: ColumnUse) -> ColumnView:
+def _column(use: ColumnUse, is_weighed: bool) -> ColumnView:
     heading = printable(use.heading)
     roles = [MenuItem(role.value, *map(str, words)) for role, words in _ROLES.items()]
     roles[:0] = [] if use.role else [MenuItem("", tr("Choose..."), "")]
     role = ChoiceField(role_key(use), heading, tuple(roles), use.role or "")
     units = [MenuItem(key, str(_UNITS[key]), "") for key in UNITS.get(use.role, ())]
     if units and use.unit not in UNITS[use.role]:
-        units.insert(0, MenuItem(use.unit, printable(use.unit) or tr("No unit given"), ""))
+        follows = is_weighed and use.role in (ColumnRole.CATCH, ColumnRole.BIOMASS)
+        unsaid = tr("As the catch") if follows else tr("No unit given")
+        units.insert(0, MenuItem(use.unit, printable(use.unit) or unsaid, ""))
     return ColumnView(
         heading,
         printable(" · ".join([*use.sample, "…"])),
@@ -156,10 +158,15 @@ def _table(series: CatchSeries) -> Grid:
     ]
     rows = [
         [str(series.years[0] + at)]
-        + [plain(v[at], digits) if at < len(v) and v[at] >= 0 else "" for _, v, digits in columns]
+        + [_figure(v[at], digits) if at < len(v) and v[at] >= 0 else "" for _, v, digits in columns]
         for at in range(max(len(values) for _, values, _ in columns))
     ]
     return Grid([tr("Year"), *(title for title, _, _ in columns)], rows)
+
+
+def _figure(value: float, digits: int) -> str:
+    """A whole number is never rounded, so that it can be checked against the file."""
+    return plain(value, max(digits, len(f"{value:.0f}")))
 
 
 def _questions(series: CatchSeries, known: Answers) -> tuple[ChoiceField, ...]:

@@ -81,6 +81,8 @@ def test_from_a_spreadsheet_to_year_2(browser, address, may_fit, tmp_path, monke
     page.get_by_label("Cape hake").check()
     found += faults(page, axe)
     press("Next")
+    page.get_by_label("The unit of Catch (t)").select_option("Kilograms")
+    expect(page.get_by_role("group", name="The data")).to_contain_text("Catch (kg)")
     found += faults(page, axe)
 
     monkeypatch.setattr(own_fishery, "PATIENCE", 0)
@@ -98,6 +100,7 @@ def test_from_a_spreadsheet_to_year_2(browser, address, may_fit, tmp_path, monke
     msy = page.get_by_role("row", name="Maximum sustainable yield").get_by_role("cell").nth(1)
     assert 4500 < float(msy.inner_text().replace(",", "")) < 5500
     assert found + faults(page, axe) == []
+    page.get_by_label("Price, in $ for 1 kg").fill("12")
     press("Start the game")
     press("Accept the post")
     if page.get_by_role("button", name="Dilemma").count():
@@ -109,3 +112,4 @@ def test_from_a_spreadsheet_to_year_2(browser, address, may_fit, tmp_path, monke
     page.context.close()
     game = SaveFile(save_paths()[0]).load()
     assert (game.world.species.name, game.years_served) == ("Cape hake", 1)
+    assert (game.world.species.weight_unit, game.world.species.market.price) == ("kg", 12)

@@ -6,6 +6,7 @@ from finman.core.errors import FinmanError
 from finman.core.home import species_folder
 from finman.fisheries.catalogue import load_species
 from finman.lab.fitting.fit import Fit
+from finman.play.own_fishery.columns import UNITS
 from finman.play.own_fishery.files import MOST_FILES, example_file
 from finman.play.own_fishery.flow import FlowStep, OwnFisheryFlow
 from finman.tables import TableFile
@@ -76,6 +77,7 @@ def test_columns_that_are_in_doubt_are_settled_by_their_roles():
         flow.fit({})
     flow.arrange({"role.aa (t)": "catch"})
     assert list(roles(flow).values()) == ["catch", "", ""]  # no other fleet is dropped unseen
+    assert "chose" not in series_view(flow).columns[1].meaning
     flow.arrange({"role.cc (t)": "catch"})
     flow.fit({})
     assert (flow.step, roles(flow)["bb (t)"]) == (FlowStep.SERIES, "unused")
@@ -92,6 +94,23 @@ def test_a_change_of_roles_is_seen_before_it_is_fitted_and_can_be_undone():
     assert (flow.series.catch[0], flow.series.rate[0], flow.series.weight_unit) == (720, 72, "kg")
     flow.back()
     assert roles(flow)["catch (t)"] == "catch"
+
+
+def test_each_unit_on_offer_is_one_that_the_reader_knows():
+    def read(role, unit):
+        flow = taking(table("year,catch (t),x", "{},{},2000".format))
+        flow.arrange({"role.x": role, "unit.x": unit})
+        return flow.series
+
+    prices = [read("price", unit).price for unit in UNITS["price"]]
+    assert prices == pytest.approx([2e6, 2000, 2000 / 0.00045359237], rel=1e-4)
+    values = [
+        read("value", unit).price for unit in UNITS["value"]
+    ]  # the last five years land 315 t
+    assert values == pytest.approx([1e4 / 315, 1e7 / 315, 1e10 / 315], rel=1e-4)
+    stocks = [read("biomass", unit).rate[0] for unit in UNITS["biomass"]]
+    assert stocks == pytest.approx([2000, 2, 2e6, 0.90718, 907.18], rel=1e-4)
+    assert tuple(read("effort", unit).effort_unit for unit in UNITS["effort"]) == UNITS["effort"]
 
 
 def test_a_question_that_a_wrong_column_raises_can_be_left_for_the_columns():

@@ -113,7 +113,8 @@ def _canvas_cells(student: ListedStudent) -> list[str]:
     cells = dict(student.cells)
     starts = ["student", "id"], ["lastname", "firstname", "id"]
     opens = any(list(cells)[: len(start)] == start for start in starts) and "section" in cells
-    if opens or ("id" in cells and {"sis user id", "sis login id"} & cells.keys()):
+    has_sis = any(heading.lower() in cells for heading in _CANVAS_HEADINGS if "SIS" in heading)
+    if opens or (has_sis and "id" in cells):
         return [student.name, *(cells.get(heading.lower(), "") for heading in _CANVAS_HEADINGS[1:])]
     return [student.name, "", _school_id(student), student.email or _login(student), ""]
 

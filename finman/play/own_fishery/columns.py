@@ -45,7 +45,16 @@ def arranged(
     return reading.model_copy(update=changes) if changes else reading
 
 
-def still_open(found: Findings, before: Sequence[ColumnUse], form: Mapping[str, str]) -> Findings:
-    """A column in doubt stays so until it is given a role. The other fleet may be a catch too."""
-    waiting = {c.name: c for c in before if c.role is None and form.get(role_key(c)) not in _ROLES}
-    return replace(found, columns=tuple(waiting.get(each.name, each) for each in found.columns))
+def as_before(found: Findings, before: Sequence[ColumnUse], form: Mapping[str, str]) -> Findings:
+    """A column whose role the form did not change keeps its reason, and stays in doubt if it was.
+
+    The reader was given every role, so it would say that each was chosen.
+    """
+    same = {c.name: c for c in before if _ROLES.get(form.get(role_key(c), "")) in (None, c.role)}
+    columns = (
+        replace(new, role=old.role and new.role, reason=old.reason)
+        if (old := same.get(new.name)) and old.role in (None, new.role)
+        else new
+        for new in found.columns
+    )
+    return replace(found, columns=tuple(columns))

@@ -11,7 +11,7 @@ from finman.lab.fitting.catch_series import CatchSeries
 from finman.lab.fitting.choices import FitOptions, Resilience
 from finman.lab.fitting.reading_options import ColumnRole, ReadingOptions
 from finman.lab.fitting.series import Doubt, Findings, examine
-from finman.play.own_fishery.columns import arranged, role_key, still_open
+from finman.play.own_fishery.columns import arranged, as_before, role_key
 from finman.play.own_fishery.files import admitted, free_place
 from finman.play.own_fishery.fitting import Fitting
 from finman.play.own_fishery.money import game_options
@@ -133,7 +133,7 @@ class OwnFisheryFlow:
             found = examine(self.files, options)
             if not found.columns:  # without them, the choice could not be put right
                 raise FinmanError(found.doubts[0].question)
-            found = still_open(found, last.findings.columns, form)
+            found = as_before(found, last.findings.columns, form)
             # One step back undoes all the changes.
             earlier += [last] * (not last.is_arranged)
             self._readings = [*earlier, _Reading(options, found, is_arranged=True)]

@@ -136,6 +136,7 @@ class SeriesStep(Vertical):
         alarms = [(each, Tone.DANGER) for each in (*view.problems, *view.cautions)]
         self._series.show(words([view.table or view.absent], self._palette))
         self._notes.show(bullets([*alarms, *view.notes], self._palette))
+        self._notes.display = bool(alarms or view.notes)
         self._explain()
 
     @on(DescendantFocus)
