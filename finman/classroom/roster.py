@@ -124,10 +124,10 @@ class Roster:
     def with_seats(self, joined: Iterable[tuple[Seat, Student]]) -> "Roster":
         """With each seat at the row whose ID or address it remembers."""
         students, places = list(self.students), defaultdict(list)
-        for place, student in enumerate(students):
-            for key in student.keys:
+        for place, row in enumerate(students):
+            for key in row.keys:
                 places[key].append(place)
-        names = {name_key(student.name) for student in students}
+        names = {name_key(row.name) for row in students}
         for seat, student in joined:
             near = {at for key in id_keys(student.id, student.email) for at in places[key]}
             found = [at for at in near if _is_same(students[at], student, names)]

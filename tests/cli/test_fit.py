@@ -24,7 +24,7 @@ def test_a_european_spreadsheet_becomes_a_game_that_is_played_to_its_ending(
     printed = " ".join(finman("lab", "fit", european, "--species-out", species).out.split())
     assert "semicolon-separated text. It has decimal commas" in printed
     assert "MSY 19.38" in printed
-    assert "unit of catch $1,000" in printed
+    assert "unit of catch (t) $1,000" in printed
     assert "assumed for --price and --cost" in printed
     assert "finman play --species germon" in printed
     options = "--species", "germon", "--strategy", "steward", "--save", save, "--seed", 1

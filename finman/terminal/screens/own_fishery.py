@@ -18,6 +18,7 @@ from textual.worker import get_current_worker
 from finman.core.errors import FinmanError
 from finman.play.controller import GameController
 from finman.play.own_fishery.files import example_file
+from finman.play.own_fishery.fitting import Fitting
 from finman.play.own_fishery.flow import FlowStep, OwnFisheryFlow
 from finman.tables import TableFile
 from finman.terminal.dialogs import Prompt
@@ -164,14 +165,14 @@ class OwnFisheryScreen(FramedScreen):
             if name:
                 self.call_later(self.attempt, lambda: then(self.flow.keep(name)))
 
-        def priced(typed: Answers) -> GameView:
+        def priced(fitting: Fitting, typed: Answers) -> GameView:
             self.flow.money = dict(typed)
             return game_view(self.flow, fitting)
 
         if self._fit and not self._fit.refusal and (fitting := self.flow.fitting):
-            self.app.ask(
-                GameDialog(self._fit.name, self.flow.money, priced, self.app.palette), keep
-            )
+            view_of = partial(priced, fitting)
+            asked = GameDialog(self._fit.name, self.flow.money, view_of, self.app.palette)
+            self.app.ask(asked, keep)
 
     def _play(self, species: str) -> None:
         self.app.show_game(GameController.start(views.first_world(species)), replace=True)

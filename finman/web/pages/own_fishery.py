@@ -79,7 +79,7 @@ def act(
             case "money" | "play" | "setup" as button:
                 flow.money = {key: form.get(key, "")[:LONGEST_SUM] for key in ("price", "cost")}
                 if button == "money" or not _makes_game(flow):
-                    return show(flow, place, typed=form.get("name"), **more)
+                    return show(flow, place, "", typed=form.get("name"), **more)
                 return onward(flow.keep(form.get("name", "")))
     except FinmanError as error:
         return show(flow, place, str(error), typed=form.get("name"), **more)
