@@ -10,7 +10,6 @@ from finman.tables import DecimalMark
 
 ALL = "all"  # as the catch: the sum of the fleets' columns
 NONE = "none"  # as the rate: the catches alone
-ASK = ""  # as either: offer every column
 
 Names = Annotated[
     tuple[str, ...],

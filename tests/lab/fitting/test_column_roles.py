@@ -17,6 +17,7 @@ COLUMNS = {"y": YEARS, "c": CATCH, "u": CPUE, "e": CATCH / CPUE, "n": np.arange(
 COLUMNS |= {"a": _a, "b": CATCH - _a, "a1": _a1, "a2": _a - _a1, "b1": _b1, "b2": CATCH - _a - _b1}
 COLUMNS |= {"kg": 1000 * CATCH, "lb": np.round(2204.62 * CATCH), "bkg": 1000 * (CATCH - _a)}
 COLUMNS |= {"v": 2500 * CATCH, "vk": 2.5 * CATCH, "x": np.round(_draw(10, 20, 20), 1)}
+COLUMNS["more"] = 1.5 * CATCH
 COLUMNS |= {"half": CATCH / 2, "fifth": CATCH / 5, "rest": 0.3 * CATCH, "big": 2000 * CPUE}
 
 
@@ -58,6 +59,8 @@ WHOLE = [
     ("Year,Trawl,Line,Total commercial,Recreational,CPUE", "y,a1,a2,a,b,u"),
     ("Year,Total commercial,Total recreational,CPUE", "y,a,b,u"),
     ("Year,Landings,Discards,Catches,CPUE", "y,a,b,c,u"),
+    ("Year,Trawl landings,Line landings,Discards,Total,CPUE", "y,a,b,half,more,u"),
+    ("Year,Trawl,Trawl %,Line,Line %,CPUE", "y,a,x,b,x,u"),
     ("Year,Trawl (t),Line (kg),CPUE", "y,a,bkg,u"),
     ("Year,Catch (t),Catch (lb),CPUE", "y,c,lb,u"),
     ("Year,Landings (pesos),Weight (t),CPUE", "y,v,c,u"),
@@ -93,6 +96,7 @@ def test_each_fish_is_counted_once_in_either_order_of_columns(header, row, step)
         ("Year,Line catch,Seine,CPUE", "y,a,b,u", ["Line catch", "Seine", "all"]),
         ("Year,Catch,Foreign,CPUE", "y,b,a,u", ["Catch", "Foreign", "all"]),
         ("Year,Catch (fish),Weight (t),CPUE", "y,x,c,u", ["Catch (fish)", "Weight (t)"]),
+        ("Year,Net,Pot,Peru,Chile,CPUE", "y,a,b,half,half,u", ["Net", "Pot", "Peru", "Chile"]),
         ("Year,Catch limit,CPUE", "y,2500,u", ["Catch limit"]),
     ],
 )
@@ -274,3 +278,21 @@ def test_a_stocks_name_may_stand_once_or_be_mistyped():
     mistyped = changed(table("Stock,Year,Catch", "north,y,c"), "north,2001", "North.,2001")
     for file in (once, mistyped):
         np.testing.assert_array_equal(read(file).catch, CATCH)
+
+
+def test_a_chosen_total_stands_only_for_its_own_parts():
+    file = table("Year,Trawl,Line,Total,Foreign", "y,a1,a2,a,b")
+    np.testing.assert_array_equal(read(file, catch=["Trawl", "Total", "Foreign"]).catch, CATCH)
+
+
+def test_rows_of_totals_count_only_where_their_parts_are_missing():
+    rows = "y,Maine,a,half", "y,Texas,b,half", "y,All states,c,c"
+    file = table("Year,State,Catch (t),Value ('000 $)", *rows, foot="2021,All states,500,500")
+    series = read(file, repeated="add")
+    np.testing.assert_array_equal(series.catch, [*CATCH, 500])
+    assert series.price == 1000
+
+
+def test_a_column_of_units_belongs_to_the_column_that_it_names():
+    file = table("Year,StockSize,StockSizeUnits,Catches,CatchesUnits", "y,big,kg,c,tonnes")
+    assert read(file, rate="StockSize").weight_unit == "tonnes"

@@ -8,7 +8,6 @@ import numpy as np
 
 from finman.core.arrays import Array, Mask
 from finman.lab.fitting.reading_options import ReadingOptions, Repeated
-from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.dates import Calendar, check_order
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts, add_rows
 from finman.lab.fitting.series.figures import Figures
@@ -69,9 +68,6 @@ def amounts(
     for at, cells in enumerate(zip(figures.years.cells, figures.values.cells, strict=True)):
         if not all(map(is_blank, cells)):
             groups[fleets[at] if fleets else ""].append(at)
-    totals = [name for name in groups if headings.has(name, headings.TOTAL)]
-    if len(totals) < len(groups):
-        groups = {name: rows for name, rows in groups.items() if name not in totals}
     every = sorted(at for rows in groups.values() for at in rows)
     overlap = len({figures.years.cells[at] for at in every}) < len(every)
     if reading.repeated is Repeated.ADD or not overlap:

@@ -1,6 +1,8 @@
 """What the figures themselves show, whatever their headings say."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations, islice
 
 import numpy as np
 
@@ -12,6 +14,7 @@ FEWEST = 5  # years, in which a relation could not hold by chance
 ROUNDING = 0.01
 MOST_SLIPS = 0.2  # the share of years in which a total may be wrong, and still be a total
 MOST_COLUMNS = 200  # among which subtotals are looked for
+MOST_COMPARED = 20  # so that the time is linear in the columns
 FAR = 5  # times: a misplaced digit gives ten, less a year's usual change
 NEAR = 3  # times
 
@@ -27,6 +30,11 @@ def ratio(first: Figures, second: Figures) -> float | None:
     rounded = (_is_whole(above) + times * _is_whole(below)) / 2
     allowed = ROUNDING * above + min(rounded, 5 * ROUNDING * float(np.median(above)))
     return times if (abs(above - times * below) <= allowed).all() else None
+
+
+def first_in_ratio(figures: Figures, others: Iterable[Figures]) -> Figures | None:
+    """The first of them to which it keeps a fixed ratio."""
+    return next((each for each in islice(others, MOST_COMPARED) if ratio(figures, each)), None)
 
 
 def aligned(columns: Sequence[Figures]) -> Array:
@@ -80,9 +88,8 @@ class Totals:
             given = np.cumsum(~np.isnan(rest), axis=0) > 0
             agree = given & _close(np.nancumsum(rest, axis=0), whole)
             years = (given & (whole > 0)).sum(axis=1)
-            holds = (agree & (whole > 0)).sum(axis=1) >= np.maximum(
-                FEWEST, (1 - MOST_SLIPS) * years
-            )
+            enough = np.maximum(FEWEST, (1 - MOST_SLIPS) * years)
+            holds = (agree & (whole > 0)).sum(axis=1) >= enough
             holds &= np.cumsum(np.nansum(rest, axis=1) > 0) >= fewest
             if holds.any():
                 # A small fleet is within rounding, so the closest sum is taken.
@@ -100,6 +107,16 @@ def misses(
     allowed = (rounding or 1e-9) * whole + bool(rounding) * len(parts) / 2
     wrong = (abs(gaps) > allowed) & ~np.isnan(rest).all(axis=0)
     return {year: float(gaps[at]) for at, year in enumerate(total.by_year) if wrong[at]}
+
+
+def are_two_breakdowns(columns: Sequence[Figures]) -> bool:
+    """Whether fleets of one kind add up to those of another, as gears and countries do."""
+    kinds: dict[int, list[Array]] = defaultdict(list)
+    for each, values in zip(columns, aligned(columns), strict=True):
+        if kind := fleet_kinds(each.title):
+            kinds[min(kind)].append(values)
+    sums = [np.nansum(values, axis=0) for values in kinds.values() if len(values) > 1]
+    return any(_close(first, second).all() for first, second in combinations(sums, 2))
 
 
 def slips(by_year: Mapping[int, float]) -> Iterator[tuple[int, float]]:

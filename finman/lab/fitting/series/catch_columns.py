@@ -6,10 +6,12 @@ from math import isclose
 from finman.lab.fitting.reading_options import ALL, ColumnRole
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.arithmetic import (
+    MOST_COMPARED,
     MOST_SLIPS,
     ROUNDING,
     Totals,
     are_peers,
+    are_two_breakdowns,
     misses,
     ratio,
 )
@@ -44,25 +46,26 @@ def choose_catches(ledger: Ledger, summed: bool, doubts: Doubts) -> None:
     spare = [each for each in ledger.free if each.role in (None, Role.CATCH)]
     remedy = "" if found else tr("Add a column headed 'catch', or a file that has one.")
     addable = len(found) > 1 and len(units) <= 1 and all(table.may_add for table in meant)
-    ask_for_catches(ledger, found or spare, doubts, remedy, addable and not _are_rivals(found))
-
-
-def ask_for_catches(
-    ledger: Ledger, offered: list[Figures], doubts: Doubts, remedy: str = "", addable: bool = False
-) -> None:
-    """Those that may be an index stay free, for the next question."""
     label = tr("Their sum, only if each is one fleet's catch of the same stock")
-    answers = ledger.answers("catch", offered) + (DoubtAnswer("catch", ALL, label),) * addable
+    answers = ledger.answers("catch", found or spare)
+    answers += (DoubtAnswer("catch", ALL, label),) * (addable and not _are_rivals(found))
     question = tr("{file}: which column holds the catches?", file=ledger.source)
-    doubts.add(Doubt("catch", question, answers, remedy, several=True))
-    ledger.enter(offered, None, tr("It may hold catches."))
+    doubts.add(Doubt("catch", question, answers, remedy))
+    ledger.enter(found or spare, None, tr("It may hold catches."))
 
 
 def take_total(ledger: Ledger) -> None:
     """Of the catches that the user chose, a total stands for its parts."""
-    for columns in by_table([f for f in ledger.every if f in ledger.having(ColumnRole.CATCH)]):
+    chosen = {*ledger.having(ColumnRole.CATCH)}
+    idle = {*ledger.free, *ledger.having(ColumnRole.UNUSED)}
+    pool = (
+        f
+        for f in ledger.every
+        if f in chosen or (f in idle and f.count and _may_be_catch(f, ledger))
+    )
+    for columns in by_table(pool):
         table = _TableCatches(ledger, columns)
-        for total in filter(lambda each: each.is_total, table.totals.top):
+        for total in (each for each in columns if each in chosen):
             table.leave_out_parts(total)
 
 
@@ -82,39 +85,44 @@ class _TableCatches:
         parts = [part for each in self.titled for part in self.totals.within(each)]
         titled = [each for each in self.titled if each not in parts]
         plain = len(titled) == 1 and not titled[0].qualifiers and not self._has_odd_unit(titled[0])
-        if titled and (plain or all(each in self.top for each in titled)):
-            rivals = [each for each in self.top if each not in titled and _rivals(each, titled)]
+        wider = [each for each in self.top if {*titled} & {*self.totals.within(each)}]
+        beside = [part for each in wider for part in self.totals.within(each) if part not in titled]
+        if titled and (plain or (beside and all(map(_is_discards, beside))) or not wider):
+            rivals = [f for f in self.top if f not in titled + wider and _rivals(f, titled)]
             if plain:  # it may include the others, unless they are larger
                 rivals = [each for each in rivals if self._exceeds([each], titled[0])]
             found = [each for each in self.columns if each in titled + rivals]
-            apart = len(found) == 1 or self._totals_are_apart
+            apart = len(found) == 1 or self._are_apart
             return found, summed or (apart and not rivals)
         exact = any(not misses(f, parts, 0) for f, parts in self.totals.suspects.items())
         fleets = all(each.is_fleet or each.is_total for each in self.top)
         known = (
             self.is_headed or (fleets and self._has_index) or all(map(self.totals.within, self.top))
         )
-        return self.top, summed or (known and not exact and self._totals_are_apart)
+        return self.top, summed or (known and not exact and self._are_apart)
 
     @property
     def may_add(self) -> bool:
         """Whether a sum is worth offering. Two unknown columns may be a catch and an index."""
         fleets = all(each.is_fleet for each in self.top)
-        return self._totals_are_apart and (self.is_headed or fleets or self._has_index)
+        return self._are_apart and (self.is_headed or fleets or self._has_index)
 
     @property
     def _has_index(self) -> bool:
         return any(each.claim in ABUNDANCE for each in self.ledger.every)
 
     @property
-    def _totals_are_apart(self) -> bool:
-        """A total that arithmetic cannot account for may include any column but its own peers."""
+    def _are_apart(self) -> bool:
+        """Whether no fish is in two columns. A total with no parts may include any but a peer."""
+        if are_two_breakdowns(self.top):
+            return False
         unproved = [each for each in self.top if each.is_total and each not in self.totals.parts]
         return all(
             are_peers(total, each) for total in unproved for each in self.top if each is not total
         )
 
     def enter(self, found: Sequence[Figures]) -> None:
+        """Give each of its columns a use, once the catches are found."""
         for each in (each for each in self.columns if each in found):
             if each in self.totals.parts:
                 reason = tr("It is the total of other columns.")
@@ -184,11 +192,8 @@ class _TableCatches:
 
 
 def _may_be_catch(figures: Figures, ledger: Ledger) -> bool:
-    if (
-        figures.claim not in (None, Role.CATCH)
-        or figures.is_money
-        or has(figures.title, headings.LIMIT)
-    ):
+    other = figures.is_money or figures.is_share or has(figures.title, headings.LIMIT)
+    if other or figures.claim not in (None, Role.CATCH):
         return False
     if not has(figures.title, headings.PRECISION):
         return True
@@ -205,9 +210,8 @@ def _are_rivals(found: list[Figures]) -> bool:
 
 def _is_weight(figures: Figures) -> bool:
     """Such as "Pounds" or "Weight (t)"."""
-    return (
-        bool(weight_in(figures.unit) or has(figures.title, headings.WEIGHT))
-        and not figures.is_total
+    return not figures.is_total and bool(
+        weight_in(figures.unit) or has(figures.title, headings.WEIGHT)
     )
 
 
@@ -224,16 +228,15 @@ def _rivals(other: Figures, titled: list[Figures]) -> bool:
 def _without_copies(ledger: Ledger, pool: list[Figures]) -> list[Figures]:
     """One catch may stand in two units, or in two files. Fleets in a fixed ratio are no copies."""
     kept: dict[object, list[Figures]] = {}
-    for each in sorted(
-        pool, key=lambda each: (not weight_in(each.unit), each.role is None, each.rank)
-    ):
+    for each in sorted(pool, key=lambda f: (not weight_in(f.unit), not f.role, f.rank, -f.count)):
         source = each.values.source if headings.fleet_kinds(each.values.source) else ""
         alike = kept.setdefault((each.qualifiers, source.rpartition(".")[0]), [])
-        if same := next((other for other in alike if _is_copy(each, other)), None):
+        if same := next((other for other in alike[:MOST_COMPARED] if _is_copy(each, other)), None):
             ledger.leave_out([each], tr("It repeats '{other}'.", other=ledger.heading(same)))
         else:
             alike.append(each)
-    return [each for each in pool if each in ledger.free]
+    free = {*ledger.free}
+    return [each for each in pool if each in free]
 
 
 def _is_copy(figures: Figures, other: Figures) -> bool:

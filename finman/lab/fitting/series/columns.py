@@ -6,14 +6,14 @@ The user's choices come first. Then each heading makes a claim, and arithmetic c
 from collections.abc import Sequence
 
 from finman.core.errors import FinmanError
-from finman.lab.fitting.reading_options import ALL, ASK, NONE, ColumnRole, ReadingOptions
+from finman.lab.fitting.reading_options import ALL, NONE, ColumnRole, ReadingOptions
 from finman.lab.fitting.series import headings
-from finman.lab.fitting.series.arithmetic import ratio
-from finman.lab.fitting.series.catch_columns import ask_for_catches, choose_catches, take_total
+from finman.lab.fitting.series.arithmetic import first_in_ratio
+from finman.lab.fitting.series.catch_columns import choose_catches, take_total
 from finman.lab.fitting.series.doubts import Doubt, Doubts
 from finman.lab.fitting.series.figures import Figures
 from finman.lab.fitting.series.headings import ABUNDANCE, Role, has
-from finman.lab.fitting.series.index_columns import INDICES, choose_indices, offer_as_index
+from finman.lab.fitting.series.index_columns import INDICES, choose_indices
 from finman.lab.fitting.series.ledger import Ledger
 from finman.lab.fitting.series.money import choose_money
 from finman.tables.cells import is_formula, unsaved_formula
@@ -28,13 +28,9 @@ def choose_columns(ledger: Ledger, reading: ReadingOptions, doubts: Doubts) -> N
         )
     wanted = (reading.effort,) if reading.effort else reading.rate
     summed, alone = _only(reading.catch, ALL), _only(wanted, NONE)
-    if _only(reading.catch, ASK):
-        ask_for_catches(ledger, [each for each in ledger.free if each.count], doubts)
-    elif not (summed or ledger.having(ColumnRole.CATCH)):
+    if not (summed or ledger.having(ColumnRole.CATCH)):
         _take(ledger, reading.catch, ColumnRole.CATCH, doubts)
-    if _only(wanted, ASK):
-        offer_as_index(ledger, [each for each in ledger.free if each.count], doubts)
-    elif not (alone or ledger.having(*INDICES)):
+    if not (alone or ledger.having(*INDICES)):
         _take(ledger, wanted, ColumnRole.EFFORT if reading.effort else ColumnRole.RATE, doubts)
     chosen = bool(ledger.having(ColumnRole.CATCH))
     all_chosen = chosen and (alone or bool(ledger.having(*INDICES)))
@@ -47,9 +43,9 @@ def choose_columns(ledger: Ledger, reading: ReadingOptions, doubts: Doubts) -> N
     elif not doubts.asks("catch"):
         choose_catches(ledger, summed, doubts)
     choose_money(ledger)
-    for each in ledger.free:
-        catches = ledger.having(ColumnRole.CATCH) if each.claim is None else []
-        if same := next((catch for catch in catches if ratio(each, catch)), None):
+    catches = ledger.having(ColumnRole.CATCH)
+    for each in (each for each in ledger.free if each.claim is None):
+        if same := first_in_ratio(each, catches):
             reason = tr(
                 "It keeps a fixed ratio to '{other}', as a value or another unit does.",
                 other=same.label,
@@ -106,6 +102,8 @@ def _account_for_the_rest(ledger: Ledger, alone: bool, all_chosen: bool) -> None
             reason = tr("Its heading names the precision of another column.")
         elif has(each.title, headings.LIMIT):
             reason = tr("Its heading names a limit, and not what was caught.")
+        elif each.is_share:
+            reason = tr("It holds percentages.")
         elif has(each.title, headings.DISCARDS):
             reason = tr("It holds discards. Make it a catch to add them.")
         elif each.claim in ABUNDANCE and alone:

@@ -34,9 +34,6 @@ class Calendar:
         )
         return replace(column, cells=tuple(map(float, full)))
 
-    def written(self, full: int) -> int:
-        return full % CENTURY if self._first else full
-
     def note(self, years: range) -> str:
         if not self._first:
             return ""

@@ -45,7 +45,6 @@ class Doubt:
     question: str
     options: tuple[DoubtAnswer, ...] = ()
     remedy: str = ""  # what to change in the file
-    several: bool = False  # `key` may take the values of several answers
 
     @classmethod
     def of(cls, error: FinmanError) -> "Doubt":

@@ -70,22 +70,14 @@ class Figures:
 
     @cached_property
     def by_year(self) -> dict[int, float]:
-        """Each year's sum, for comparing columns."""
-        return {year: sum(numbers) for year, numbers in self._numbers.items()}
-
-    def mean_in(self, year: int) -> float:
-        return self.by_year[year] / len(self._numbers[year])
-
-    @cached_property
-    def _numbers(self) -> dict[int, list[float]]:
-        """A bad cell is passed over here, and named later if its column is used."""
-        found: dict[int, list[float]] = defaultdict(list)
+        """Each year's sum, to compare columns. A bad cell is named only if its column is used."""
+        found: dict[int, float] = defaultdict(float)
         whens = self.years.cells if self.years else map(float, range(len(self.values.cells)))
         for when, cell in zip(whens, self.values.cells, strict=True):
             numbers = [n for mark, n in readings(cell).items() if mark in self.values.marks]
             if numbers and (known := year(when)) is not None:
-                found[known].append(numbers[0])
-        return found
+                found[known] += numbers[0]
+        return dict(found)
 
     @cached_property
     def qualifiers(self) -> frozenset[str]:
@@ -105,6 +97,10 @@ class Figures:
         named = is_money(f"{self.title} {self.values.unit}")
         # "Value" above a table's only figures is just a word for them.
         return named or (has(self.title, headings.MONEY) and self.title != self.heading)
+
+    @property
+    def is_share(self) -> bool:
+        return "%" in self.title + self.values.unit or has(self.title, headings.SHARE)
 
     @property
     def is_aside(self) -> bool:

@@ -99,6 +99,7 @@ PRECISION = _names(
     "se, cv, sd, stdev, var, variance, error, ci, lower, upper, low, high, lo, hi, lcl, ucl, log"
 )
 LIMIT = _names("tac, quota, allowable, limit, advice, advised, acl, ofl, cuota, límite")
+SHARE = _names("percent, percentage, pct, proportion, porcentaje, pourcentage")
 DISCARDS = _names("discards, discard, discarded, descartes, rejets")
 # Beside an index or a catch, these are not the thing itself.
 ASIDE = MONEY + PRECISION + _names("nominal")
@@ -127,6 +128,11 @@ def table_headings(chosen: tuple[str, ...] = ()) -> list[ColumnHeading]:
 def spaced(title: str) -> str:
     """A title's words, with "index1" as "index 1"."""
     return re.sub(r"(?<=[a-z])(?=\d)", " ", bare_words(title))
+
+
+def unjoined(name: str) -> str:
+    """With a space before each capital inside a word, as in "catchBream"."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)
 
 
 def has(title: str, names: tuple[str, ...]) -> bool:

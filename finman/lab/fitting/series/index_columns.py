@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from finman.lab.fitting.reading_options import NONE, ColumnRole
 from finman.lab.fitting.series import headings
-from finman.lab.fitting.series.arithmetic import ratio
+from finman.lab.fitting.series.arithmetic import first_in_ratio
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
 from finman.lab.fitting.series.figures import Figures, best_titled, by_table
 from finman.lab.fitting.series.headings import ABUNDANCE, Role, has, spaced
@@ -40,7 +40,7 @@ def choose_indices(ledger: Ledger, catch_was_chosen: bool, doubts: Doubts) -> No
         answers = ledger.answers("rate", [each for each in found + rivals if each not in efforts])
         answers += (*ledger.answers("effort", efforts), catches_alone())
         remedy = tr("Choose only those of the same stock as the catches.")
-        doubts.add(Doubt("rate", _question(ledger), answers, remedy, several=True))
+        doubts.add(Doubt("rate", _question(ledger), answers, remedy))
         ledger.enter(found + rivals, None, _may_tell())
     else:
         for each in found:
@@ -53,7 +53,7 @@ def catches_alone() -> DoubtAnswer:
     return DoubtAnswer("rate", NONE, tr("None: use the catches alone"))
 
 
-def offer_as_index(ledger: Ledger, spare: list[Figures], doubts: Doubts) -> None:
+def _offer_as_index(ledger: Ledger, spare: list[Figures], doubts: Doubts) -> None:
     """Ask whether any of these is an index, or the effort."""
     answers = (
         *(
@@ -66,7 +66,7 @@ def offer_as_index(ledger: Ledger, spare: list[Figures], doubts: Doubts) -> None
         ),
         catches_alone(),
     )
-    doubts.add(Doubt("rate", _question(ledger), answers, several=True))
+    doubts.add(Doubt("rate", _question(ledger), answers))
     ledger.enter([each for each in spare if each in ledger.free], None, _may_tell())
 
 
@@ -87,7 +87,7 @@ def _ask_for_index(ledger: Ledger, doubts: Doubts) -> None:
     spare = [f for f in ledger.every if f in open_ and f.role is None and not has(f.title, other)]
     spare = [each for each in spare if not (each.is_constant or (asked and each.topic))]
     if len(spare) > asked and not doubts.asks("effort"):
-        offer_as_index(ledger, spare, doubts)
+        _offer_as_index(ledger, spare, doubts)
 
 
 def _may_be_of_others(ledger: Ledger, indices: list[Figures], in_question: bool) -> bool:
@@ -111,7 +111,7 @@ def _without_copies(ledger: Ledger, found: list[Figures]) -> list[Figures]:
         alike = (
             f for f in kept if f.claim is each.claim and each.by_year.keys() <= f.by_year.keys()
         )
-        if not each.of_fleet and (same := next((f for f in alike if ratio(each, f)), None)):
+        if not each.of_fleet and (same := first_in_ratio(each, alike)):
             ledger.leave_out([each], tr("It repeats '{other}'.", other=ledger.heading(same)))
         else:
             kept.append(each)

@@ -2,8 +2,13 @@
 
 from collections.abc import Mapping
 
-from finman.lab.fitting.reading_options import ColumnRole
+import numpy as np
+
+from finman.lab.fitting.reading_options import ColumnRole, ReadingOptions
 from finman.lab.fitting.series import headings
+from finman.lab.fitting.series.amounts import amounts
+from finman.lab.fitting.series.dates import Calendar
+from finman.lab.fitting.series.doubts import Doubts
 from finman.lab.fitting.series.figures import Figures, spans
 from finman.lab.fitting.series.headings import ABUNDANCE, has
 from finman.lab.fitting.series.ledger import Ledger
@@ -28,37 +33,46 @@ def choose_money(ledger: Ledger) -> None:
         ledger.enter([best], role, tr("It holds money."))
 
 
-def price_of(ledger: Ledger, catch: Mapping[int, float], unit: str) -> tuple[float | None, str]:
+def price_of(
+    ledger: Ledger,
+    catch: Mapping[int, float],
+    unit: str,
+    reading: ReadingOptions,
+    calendar: Calendar,
+) -> tuple[float | None, str]:
     """Dollars for one `unit` of catch in the latest years, and a sentence on how it was found."""
     if not (given := ledger.having(ColumnRole.PRICE)[:1] or ledger.having(ColumnRole.VALUE)):
         return None, ""
-    first, sizes = given[0], [_dollars(each) or 0 for each in given]
+    first, faults = given[0], Doubts()
     is_price = ledger.role(first) is ColumnRole.PRICE
+    money = [each for figures in given for each in amounts(figures, reading, calendar, faults)]
+    known = [year for year in catch if catch[year] > 0 and any(m.total(year) > 0 for m in money)]
     weights = weight_in(first.per[1]) and weight_in(unit)
-    if not all(sizes) or (is_price and not weights):
-        return None, tr(
+    if faults or not (known and all(map(_dollars, given))) or (is_price and not weights):
+        note = tr(
             "No price was taken from '{title}', as it is not known in dollars for a known weight.",
             title=first.label,
         )
-    years = [year for year in catch if catch[year] > 0 and first.by_year.get(year, 0) > 0][-RECENT:]
-    if not years:
-        return None, ""
-    if is_price:
-        one = tonnes_in(unit) / tonnes_in(first.per[1])
-        paid = [sizes[0] * one * first.mean_in(year) * catch[year] for year in years]
-    else:
-        paid = [
-            size * f.by_year.get(y, 0) for f, size in zip(given, sizes, strict=True) for y in years
-        ]
-    price = float(f"{sum(paid) / sum(catch[year] for year in years):.6g}")
-    return price, tr(
+        return None, " ".join([note, *(fault.question for fault in faults[:1])])
+
+    def paid(year: int) -> float:
+        dollars = np.concatenate(
+            [m.values[m.rows.get(year, [])] * _dollars(m.figures) for m in money]
+        )
+        weight = catch[year] * tonnes_in(unit) / tonnes_in(first.per[1])
+        return float(np.nanmean(dollars) * weight if is_price else np.nansum(dollars))
+
+    years = known[-RECENT:]
+    price = sum(map(paid, years)) / sum(catch[year] for year in years)
+    note = tr(
         "The price is that of {years}, from '{title}'.", years=spans(years), title=first.label
     )
+    return float(f"{price:.6g}"), note
 
 
 def _is_price(figures: Figures) -> bool:
     return has(figures.title, headings.PRICE) or bool(weight_in(figures.per[1]))
 
 
-def _dollars(figures: Figures) -> float | None:
-    return dollars_in(figures.per[0])
+def _dollars(figures: Figures) -> float:
+    return dollars_in(figures.per[0]) or 0

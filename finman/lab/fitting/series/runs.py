@@ -10,12 +10,13 @@ from finman.lab.fitting.reading_options import ReadingOptions
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.doubts import Doubts
 from finman.lab.fitting.series.figures import Figures, holds_figures, without_flags
-from finman.lab.fitting.series.headings import Role, has, role_of, spaced
+from finman.lab.fitting.series.headings import Role, has, role_of, spaced, unjoined
 from finman.lab.fitting.series.tables import YearlyTable
 from finman.lab.fitting.series.year_columns import named, whole_years, year_columns
 from finman.tables import Column
+from finman.tables.cells import is_blank
 from finman.tables.headings import unit_in
-from finman.tables.units import weight_in
+from finman.tables.units import ratio_in, weight_in
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -61,6 +62,8 @@ def runs_in(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list
     found = [f for f in found if f.title or f.count >= FEWEST_YEARS or f.values in chosen]
     for units in filter(_holds_units, words):
         found = _with_units(found, units)
+    totals = _total_rows(months + parts, 1) | _total_rows(words, FEWEST_YEARS)
+    found = [_without_totals(each, totals) for each in found] if totals else found
     return [each for figures in found for each in _by_timing(figures, parts)]
 
 
@@ -76,20 +79,43 @@ def _joined(columns: Sequence[Column]) -> tuple[str, ...]:
     return tuple(" ".join(row) for row in zip(*(c.texts for c in columns), strict=True))
 
 
+def _total_rows(labels: list[Column], fewest: int) -> set[int]:
+    """Those labelled as a total, or as "all". A label on fewer than `fewest` rows is a remark."""
+    rows: set[int] = set()
+    for column in labels:
+        groups = rows_by(column.texts)
+        totals = [
+            name for name in groups if len(groups[name]) >= fewest and has(name, headings.TOTAL)
+        ]
+        if len(totals) < len(groups.keys() - {""}):
+            rows.update(*(groups[name] for name in totals))
+    return rows
+
+
+def _without_totals(figures: Figures, totals: set[int]) -> Figures:
+    """A row of totals counts only in a year that has no figure for its parts."""
+    if not figures.years:
+        return figures
+    rows = [*enumerate(zip(figures.years.cells, figures.values.cells, strict=True))]
+    parted = {year for at, (year, cell) in rows if at not in totals and not is_blank(cell)}
+    return figures.only([at for at, (year, _) in rows if at not in totals or year not in parted])
+
+
 def _has_no_digit(column: Column) -> bool:
     """Such as "Catch type". A column of figures with their units in the cells is a fault."""
     return _holds_units(column) or not any(map(str.isdigit, "".join(set(column.texts))))
 
 
 def _holds_units(column: Column) -> bool:
-    per_unit = has(column.title, ("per", "por", "par"))
-    return has(column.title, headings.UNIT) and not per_unit and not holds_figures(column)
+    title = unjoined(column.title)
+    return has(title, headings.UNIT) and not (ratio_in(title)[1] or holds_figures(column))
 
 
 def _with_units(found: list[Figures], units: Column) -> list[Figures]:
     """They belong to the role that their title names, or else to the catch if they are weights."""
     first = next(filter(None, units.texts))
-    role = role_of(units.title)[0] or (Role.CATCH if weight_in(first) else None)
+    bare = spaced(units.title) in headings.UNIT and weight_in(first)
+    role = Role.CATCH if bare else role_of(unjoined(units.title))[0]
     owners = [each for each in found if role and each.role is role]
     if not owners and role is Role.CATCH:
         owners = [each for each in found if each.role is None and not each.is_money]

@@ -43,7 +43,7 @@ class YearlyTable:
     @property
     def topic(self) -> Role | None:
         """What its title, its sheet or its file is named for."""
-        stem = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", PurePath(self.source).stem)
+        stem = headings.unjoined(PurePath(self.source).stem)
         roles = (role_of(name)[0] for name in (self.title, self.sheet, stem))
         return next((role for role in roles if role not in (None, Role.YEAR)), None)
 

@@ -56,17 +56,10 @@ def joined(
             given[effort] = [whole_years_only(each, cautions) for each in given[effort]]
     years = _years(catches, stock.source, reading)
     catch, missing = catch_by_year(catches, years, reading.gaps, doubts, cautions)
-    indices = []
-    for figures, each in ((f, each) for f in given for each in given[f]):
-        with doubts.noting_faults():
-            role, settled = ledger.role(figures), figures in ledger.chosen
-            indices.append(index_of(each, role, settled, catches, years, catch, reading))
-            if indices[-1].from_effort:  # part of a catch over the whole effort is no catch rate
-                indices[-1].values[
-                    [year - years.start for year in missing if reading.gaps is Gaps.INTERPOLATE]
-                ] = np.nan
-            if indices[-1].absolute and role is not ColumnRole.BIOMASS:
-                ledger.enter([figures], ColumnRole.BIOMASS, tr("Its heading says so."))
+    indices = _indices(given, ledger, catches, years, catch, reading, doubts)
+    if reading.gaps is Gaps.INTERPOLATE:  # part of a catch over the whole effort is no catch rate
+        for index in (index for index in indices if index.from_effort):
+            index.values[[year - years.start for year in missing]] = np.nan
     if all(doubt.options and doubt.key != "decimal" for doubt in doubts):
         _check_enough(stock.source, catch, indices, doubts)
     if doubts:
@@ -80,7 +73,7 @@ def joined(
         outside.discard(years.stop)
     unit = Unit(reading.unit or unit)
     known = {y: c for y, c in zip(years, catch, strict=True) if y not in missing}
-    price, priced = price_of(ledger, {calendar.written(y): c for y, c in known.items()}, unit)
+    price, priced = price_of(ledger, known, unit, reading, calendar)
     notes = [
         *dict.fromkeys(table.account for table in stock.tables),
         tr("The stock is '{name}'.", name=stock.name) if stock.name else "",
@@ -95,10 +88,8 @@ def joined(
         str(_SETTLED[reading.repeated]) if repeats and reading.repeated else "",
         str(_SETTLED[reading.gaps]) if missing and reading.gaps else "",
     ]
-    cautions += [
-        *far_figures(catches),
-        *(c for each in used[len(catches) :] for c in far_figures([each])),
-    ]
+    for parts in (catches, *([each] for each in used[len(catches) :])):
+        cautions += far_figures(parts)
     return CatchSeries(
         stock.source,
         years,
@@ -112,6 +103,27 @@ def joined(
         price=price,
         cautions=tuple(dict.fromkeys(cautions)),
     )
+
+
+def _indices(
+    given: dict[Figures, list[Amounts]],
+    ledger: Ledger,
+    catches: list[Amounts],
+    years: range,
+    catch: Array,
+    reading: ReadingOptions,
+    doubts: Doubts,
+) -> list[Index]:
+    """An index that proves to be the biomass itself is entered as that."""
+    indices = []
+    for figures, fleets in given.items():
+        role, settled = ledger.role(figures), figures in ledger.chosen
+        with doubts.noting_faults():
+            found = [index_of(a, role, settled, catches, years, catch, reading) for a in fleets]
+            if role is ColumnRole.RATE and any(index.absolute for index in found):
+                ledger.enter([figures], ColumnRole.BIOMASS, tr("Its heading says so."))
+            indices += found
+    return indices
 
 
 def _years(catches: list[Amounts], source: str, reading: ReadingOptions) -> range:
