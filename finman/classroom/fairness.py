@@ -8,10 +8,11 @@ import numpy as np
 
 from finman.classroom.assignment import Assignment, Seeds
 from finman.classroom.mark_schemes import class_scheme
-from finman.classroom.marking.marks import batch_parts, mark, stewards_result, weathers
+from finman.classroom.marking.marks import batch_parts, mark, stewards_result
 from finman.core.arrays import Array, Mask
 from finman.core.chance import Chance
 from finman.documents.document import Grid
+from finman.engine import starts
 from finman.engine.batch import play_years
 from finman.engine.desk import Strategy
 from finman.engine.scenario import LARGEST_SEED, Edition
@@ -83,9 +84,10 @@ def trials(assignment: Assignment) -> dict[str, StrategyTrial]:
 
 
 def new_seed(assignment: Assignment) -> int:
-    """The first of several random ones whose weather best tells good management from poor."""
-    seeds = [secrets.randbelow(LARGEST_SEED) for _ in range(SEEDS_TRIED)]
-    kept, behind = _in_weathers(assignment, weathers(seeds))
+    """A random one that starts as labelled, and best tells good management from poor."""
+    drawn = [secrets.randbelow(LARGEST_SEED) for _ in range(starts.SEEDS_TRIED)]
+    seeds = starts.best_fitting(assignment.exercise.world, drawn)[:SEEDS_TRIED]
+    kept, behind = _in_weathers(assignment, Chance.of_seeds(seeds))
     neglect_loses = np.sum([behind[name] for name in NEGLECT], axis=0)
     all_lose = np.sum([*behind.values()], axis=0)
     merits = list(zip(kept["steward"], neglect_loses, all_lose, strict=True))

@@ -10,6 +10,7 @@ from typing import cast
 from finman.core.errors import FinmanError
 from finman.core.home import home
 from finman.engine.commons.world import Commons
+from finman.engine.starts import with_fitting_seed
 from finman.engine.world import World
 from finman.game.game import Game
 from finman.game.knowledge import Knowledge
@@ -52,6 +53,7 @@ class GameController(OpenGame):
     @staticmethod
     def start(world: World, folders: Folders | None = None, nations: int = 1) -> "GameController":
         """A new game, which is not on disk until it is saved. Rivals play any other `nations`."""
+        world = with_fitting_seed(world)
         if nations != 1:
             return NationController.start_sea(Commons.create(world, nations), folders=folders)
         return GameController(Game.begin(world), folders=folders)

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from finman.classroom.marking.marks import weathers
 from finman.core.arrays import Array
+from finman.core.chance import Chance
 from finman.core.errors import FinmanError
 from finman.engine.decisions import ROUNDING, Decisions
 from finman.engine.turn import Outcome, Past, Position, begin, play_year
@@ -39,7 +39,7 @@ def first_differences(world: World, records: Sequence[Record]) -> list[Differenc
 def replay_together(world: World, records: Sequence[Record]) -> list[Record]:
     """What each record's decisions give, up to the first that could not have been played."""
     seeds = [record.scenario.seed for record in records]
-    chance = weathers(seeds)
+    chance = Chance.of_seeds(seeds)
     now, pasts = begin(world, chance)
     openings = _openings(world, seeds, now, pasts)
     played: list[list[Year]] = [[] for _ in records]

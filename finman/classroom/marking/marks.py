@@ -54,11 +54,6 @@ class Marks:
         return {part: round(100 * earned[part], 1) for part in MarkParts._fields if part in earned}
 
 
-def weathers(seeds: Sequence[int]) -> Chance:
-    """The played game of each seed, side by side."""
-    return Chance(np.concatenate([Chance.seeded(seed).keys for seed in seeds]))
-
-
 def stewards_result(world: World, chance: Chance) -> Result:
     """What the edition's mark is measured against, in each of these weathers."""
     if world.scenario.edition is Edition.MODERN:
@@ -69,7 +64,7 @@ def stewards_result(world: World, chance: Chance) -> Result:
 
 def steward_results(world: World, seeds: Sequence[int]) -> list[Result]:
     """Likewise, for each seed by itself."""
-    found = stewards_result(world, weathers(seeds))
+    found = stewards_result(world, Chance.of_seeds(seeds))
     return [type(found)(*each[:, None]) for each in np.array(found).T]
 
 
