@@ -28,6 +28,11 @@ def years_in_post(record: Record) -> int:
     return min(record.dismissals, default=len(record.years))
 
 
+def first_managers_game(record: Record) -> Record:
+    """As a lone game, which a dismissal ends."""
+    return Record.model_construct(**dict(first_years(record, years_in_post(record))))
+
+
 def scorecard(record: Record) -> Scorecard:
     """For a game of at least one year."""
     served, rate = record.years, record.rules.discount_rate

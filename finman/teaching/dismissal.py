@@ -6,7 +6,6 @@ from itertools import takewhile
 from statistics import fmean
 
 from finman.game.records import Record
-from finman.game.scorecard import first_years, years_in_post
 from finman.institution.modern.people import Reason
 from finman.institution.tenure import Cause
 
@@ -29,9 +28,8 @@ class Dismissal:
 
 
 def dismissal(record: Record) -> Dismissal | None:
-    """The first manager's, or None if the job was kept."""
-    record = first_years(record, years_in_post(record))
-    if (cause := record.dismissals.get(len(record.years))) is None:
+    """None unless a dismissal ended the game."""
+    if (cause := record.dismissed_for) is None:
         return None
     last, reference = record.years[-1], record.reference
     warned = list(takewhile(lambda y: cause in y.bulletin.standing.warnings, record.years[::-1]))

@@ -11,7 +11,7 @@ from finman.engine.post import Post
 from finman.fisheries.species import RealPast
 from finman.game.game import Game
 from finman.game.records import Record
-from finman.game.scorecard import first_years
+from finman.game.scorecard import first_managers_game, first_years
 from finman.game.sea.nation import NationGame
 from finman.teaching import replays
 from finman.teaching.course import lesson_of
@@ -212,7 +212,7 @@ class Debrief:
         opening = (
             ending(record, year_zero),
             hindsight.verdict(record) if record.over else "",
-            hindsight.dismissal_reason(record, year_zero),
+            hindsight.dismissal_reason(first_managers_game(record), year_zero),
         )
         blocks: list[Block] = [" ".join(filter(None, opening)), finding_points(self.findings)]
         blocks += self.mark.blocks if self.mark else []
