@@ -47,7 +47,8 @@ def parse_number(
     scale *= (-1 if match["minus"] else 1) * float("1" + (match["power"] or ""))
     possible = [reading for reading in readings if reading * scale <= most] or readings[-1:]
     if len(possible) > 1:
-        thousands, decimal = (f"{typable(reading)}{match['suffix']}" for reading in possible)
+        gap = "" if match["suffix"] in (*_SCALE_LETTERS, "%") else " "
+        thousands, decimal = (f"{typable(each)}{gap}{match['suffix']}" for each in possible)
         raise FinmanError(
             tr("Is that {first} or {second}?", first=thousands, second=decimal),
             tr("Type the one you mean."),
