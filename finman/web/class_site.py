@@ -127,10 +127,14 @@ class ClassSite(Site):
         code, name, pin = (form.get(key, "") for key in ("code", "name", "pin"))
         try:
             seat = await joining.admission.admit(
-                request.remote or "", code, name, pin, "namesake" in form
+                request.remote or "", code, name, pin, "namesake" in form, form.get("student_id")
             )
         except FinmanError as error:
-            shown = {"code": code[:20], "name": name[:80]}
+            shown = {
+                "code": code[:20],
+                "name": name[:80],
+                "student_id": form.get("student_id", "")[:100],
+            }
             return self.page(
                 "sign_in", 403, form=shown, problem=error, taken=isinstance(error, NameTakenError)
             )

@@ -95,7 +95,7 @@ def marks(book: Gradebook) -> Iterator[Block]:
             Tone.PLAIN,
         )
         for name in book.roster.namesakes
-        if any(student.id or student.email for student in book.roster.called(name))
+        if sum(bool(each.keys) and not each.seat for each in book.roster.called(name)) > 1
     ]
     remarks += [(tr("Skipped: {reason}", reason=reason), Tone.PLAIN) for reason in book.skipped]
     if remarks:
@@ -202,7 +202,7 @@ def _student(line: GradebookLine, roster: Roster) -> Section:
     notes = [(tr("Flag"), str(flag)) for flag in line.flags] + [
         (tr("Comment"), c.text) for c in game.comments
     ]
-    if len(listed := roster.called(game.student)) == 1:
+    if len(listed := roster.playing(game.student, game.enrolment)) == 1:
         notes += [
             pair for pair in ((tr("ID"), listed[0].id), (tr("Email"), listed[0].email)) if pair[1]
         ]

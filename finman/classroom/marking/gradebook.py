@@ -20,6 +20,7 @@ from finman.core.files import parse_json
 from finman.core.outputs import is_save
 from finman.core.schema import validate
 from finman.core.workers import usable_cores, worker_pool
+from finman.game.records import Enrolment
 from finman.institution.events.event import Event
 from finman.storage.save_format import setting_of
 from finman.text import tr
@@ -80,7 +81,10 @@ class Gradebook:
 
     def students(self) -> list[dict[str, object]]:
         """Each line as data, with the student's ID and address from the roster."""
-        return [line.as_data() | self._contact(line.game.student) for line in self.lines]
+        return [
+            line.as_data() | self._contact(line.game.student, line.game.enrolment)
+            for line in self.lines
+        ]
 
     def absent_students(self) -> list[dict[str, object]]:
         """Those on the roster who handed nothing in, as data."""
@@ -98,9 +102,9 @@ class Gradebook:
         for row in rows:
             yield ["; ".join(v) if isinstance(v, list) else v for v in map(row.get, headings)]
 
-    def _contact(self, name: str) -> dict[str, object]:
-        """Blank for namesakes, since a guess could give one the other's mark."""
-        listed = self.roster.called(name)
+    def _contact(self, name: str, enrolment: Enrolment | None = None) -> dict[str, object]:
+        """Blank for namesakes who gave no ID, since a guess could give one the other's mark."""
+        listed = self.roster.playing(name, enrolment)
         one = listed[0] if len(listed) == 1 else None
         return {"student_id": one.id if one else "", "email": one.email if one else ""}
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from finman.classroom.assignment import Assignment
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.class_outline import game_outline
-from finman.classroom.editing import admit, amend, roster_in, set_roster
+from finman.classroom.editing import admit, amend, proposed_roster, set_roster
 from finman.classroom.fairness import (
     StrategyTrial,
     fairness,
@@ -66,7 +66,7 @@ def show_roster(visit: InstructorVisit) -> Page:
         )
     joined = [student.name for _, student in ClassFolder(assignment.path.parent).students()]
     try:
-        roster = roster_in(content, joined).with_names(assignment.terms.also_admit)
+        roster = proposed_roster(assignment, content)
     except FinmanError as error:
         return class_page(visit, str(error))
     values = {
