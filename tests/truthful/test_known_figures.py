@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from finman import Game, Scenario
+from finman import FinmanError, Game, Scenario
 from finman.core.chance import Chance
 from finman.core.languages import language_named
+from finman.core.parsing import parse_number
 from finman.documents.charts.summary import summary
 from finman.engine.world import World
 from finman.fisheries.interface import Conditions
@@ -158,3 +159,11 @@ def test_cents_have_two_digits():
 def test_a_typed_limit_keeps_its_digits_and_a_worked_out_one_has_three():
     limit = start("yellowfin").knowledge.post.declaration.measures["quota"]
     assert [measure_value(limit, x) for x in (12345, 12345.678901)] == ["12,345 t", "12,300 t"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "asked"), [("1.250 millones", "1250 millones"), ("1.250k", "1250k")]
+)
+def test_a_question_about_a_number_keeps_a_word_apart_from_it(typed, asked):
+    with in_language(language_named("es")), pytest.raises(FinmanError, match=asked):
+        parse_number(typed)
