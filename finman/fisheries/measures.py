@@ -61,6 +61,7 @@ class Measure(Labelled):
     neutral: float = 0  # for a market measure or a size limit, the value that changes nothing
     restrains: str | None = None  # the reported figure that it caps
     at_msy: str | None = None  # the reported figure that gives its value at MSY
+    per_boat: bool = False  # it caps each boat's time, and `most` is all that a boat would fish
     averaged: bool = False  # the capped figure is a year's mean, so it can stay under a tight limit
     bill: Callable[[float, Known], float] | None = None  # of aid: the dollars that a value needs
     reaches: str | None = None  # the reported figure that rises to it, as far as money allows
@@ -75,8 +76,8 @@ class Measure(Labelled):
         return np.clip(np.rint(value) if self.whole else value, self.least, self.most)
 
     def as_fished(self, evaded: float) -> float:
-        """A limit that cheating has stretched, but no further than boats can fish."""
-        return min(evaded, self.most)
+        """A limit that cheating has stretched, but to no more time than a boat ever fishes."""
+        return min(evaded, self.most) if self.per_boat else evaded
 
     @property
     def allowed(self) -> str:

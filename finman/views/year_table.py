@@ -28,7 +28,10 @@ def _cells(record: Record, declaration: Declaration, year: Year) -> Iterator[tup
     stages = {
         "proposed": plan.measures,
         "in_force": bulletin.measures,
-        "at_sea": secrets.measures_at_sea,
+        "at_sea": {
+            key: declaration.measures[key].as_fished(value)
+            for key, value in secrets.measures_at_sea.items()
+        },
     }
     for key, measure in declaration.measures.items():
         yield from (

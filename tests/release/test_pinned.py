@@ -26,7 +26,17 @@ def test_the_answer_is_that_of_0_3(name, files_0_3, monkeypatch):
     check(name, expected(name, EXPECTED_0_3), results_0_3.QUESTIONS[name]())
 
 
+def correct(pinned):
+    """0.3.0 gave hake's limits at sea as up to 456 days a year and 29.5 hours a day."""
+    usual = {"days_limit_trawl": 200, "days_limit_longline": 180, "hours_limit_trawl": 12.8}
+    for column, values in pinned["years"].items():
+        if "_at_sea_" in column and (most := usual.get(column.partition("_at_sea_")[0])):
+            values[:] = [value and min(value, most) for value in values]
+
+
 def check(name, pinned, answer):
+    if name.startswith("save-mefisto"):
+        correct(pinned)
     tolerance, found = 1e-5 if name in SEARCHED else 1e-9, []
     if name == "games-hake":  # over many years, hake magnifies a processor's rounding
         found += breaks(pinned.pop("usual"), answer["usual"], 1e-2, "/usual")

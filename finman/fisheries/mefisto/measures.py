@@ -64,11 +64,12 @@ def _for_fleet(gear: GearFleet, suffix: str, growth: LengthWeightGrowth) -> Iter
         Message("The most days a year that each boat may fish. Patrols count boats out of port. "
             "Fixed costs go on, and boats that grow more efficient undo the cut."),
         least=0, most=gear.days, stricter=Stricter.LOWER, effect=partial(_days, gear, suffix),
-        restrains=f"days{suffix}", at_msy=f"days_msy{suffix}")
+        restrains=f"days{suffix}", at_msy=f"days_msy{suffix}", per_boat=True)
     yield Measure(f"hours_limit{suffix}", Kind.EFFORT, Message("Hours a day"), HOURS,
         Message("The longest fishing day. Catch and fuel fall in step with it, but crews keep "
             "their days of work. The same patrols that count days enforce it."),
-        least=1, most=gear.hours, stricter=Stricter.LOWER, step=1, effect=partial(_hours, gear))
+        least=1, most=gear.hours, stricter=Stricter.LOWER, step=1, effect=partial(_hours, gear),
+        per_boat=True)
     notch = math.ceil(0.6 * growth.ultimate_length / SIZE_NOTCHES)
     yield Measure(f"size_limit{suffix}", Kind.SIZE, Message("Size limit"), CENTIMETRES,
         Message("Wider mesh or larger hooks let shorter fish escape, to be caught heavier later. "
