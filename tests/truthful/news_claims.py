@@ -145,6 +145,16 @@ def anglers_change(year):
     return year.change(year.declared.key("catch_rate", year.declared.fleets[-1].key))
 
 
+def typed_limits(year):
+    """Each limit that was typed, over its overfishing level by the report before."""
+    before, found = year.back(), []
+    for key, limit in year.plan.measures.items():
+        if (measure := year.declared.measures[key]).at_msy:
+            stock = before.share() if measure.kind is Kind.CATCH and year.affairs else 1
+            found.append(limit / before.told(measure.at_msy) / stock)
+    return [share for share in found if not math.isnan(share)] or [math.nan]
+
+
 def allowed(year):
     sea = year.knowledge.commission
     return year.meeting.treaty.offer.allowance(sea.nation) * (1 + sea.rules.tolerance)
@@ -312,6 +322,14 @@ FORMS = {
     r"will take effect": lambda y: y.plan.measures.items() <= y.measures.items(),
     r"[Yy]our quota should keep to it": lambda y: y.true("catch") <= allowed(y),
     r"vote on cutting your price": lambda y: not all(n.exposed for n in y.back().meeting.nations),
+    # The adviser
+    r"tighter than the stock needs": lambda y: not min(typed_limits(y)) >= 0.8,
+    r"too little room for error": lambda y: max(typed_limits(y)) > 0.8 * min(y.back().share() / 0.8, 1),
+    r"limits on effort are under": lambda y: not any(share > 1 for share in typed_limits(y)),
+    r"typed a limit over your own": lambda y: y.affairs.overrode_rule,
+    r"We have no survey": lambda y: math.isnan(y.back().told("spawning")),
+    r"Give surveys about": lambda y: y.funded("surveys") < 0.5,
+    r"The (conservationists|minister) (?:are|is) unhappy": lambda y, who: y.back().mood(who) < 0.5,
     r"none may vote": lambda y: not any(n.sanctioned for n in y.meeting.nations),
 }
 # fmt: on

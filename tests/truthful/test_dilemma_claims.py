@@ -49,7 +49,7 @@ CLAIMS = {
     "anglers-share": lambda y: not y.declared.fleets[-1].commercial,
     "another-exception": lambda y: y.has("rule_effort", "rule_quota"),
     "black-landings": lambda y: y.fished & y.held_by() & (y.management.patrol_cover < 1),
-    "blockade": lambda y: y.held_by(),
+    "blockade": lambda y: y.affairs.bloc_moods[0] < 0.5,
     "budget-raid": lambda y: y.survey_due,
     "bycatch-scandal": lambda y: y.fished,
     "certification": lambda y: (y.stock > 0.8) & (y.pressure < 1.1),

@@ -52,7 +52,7 @@ def test_a_cancelled_survey_promises_nothing_and_its_money_comes_back(dollars):
     player.draft.answer("charter")
     assert "survey error ±" in line(player, "surveys")
     player.draft.answer("skip")
-    assert line(player, "surveys").endswith("cancelled; it comes back next year")
+    assert line(player, "surveys").endswith("cancelled; money back next year")
     player.game.end_year(player.draft.plan)
     year = player.game.record.years[0]
     minister = year.bulletin.affairs.moods["minister"].level

@@ -5,7 +5,9 @@ from collections import defaultdict
 
 import pytest
 
+from finman.teaching.adviser import advice
 from finman.text.prose import prose
+from finman.views.adviser import advice_paragraphs
 from finman.views.forms.commission import commission_view
 from finman.views.forms.modern_money import budget_sheet, investments_form
 from finman.views.forms.review import review_view
@@ -26,6 +28,7 @@ def said_after(knowledge):
 def said_before(desk):
     """Of the draft."""
     yield from (text for text, _ in review_view(desk).remarks)
+    yield from advice_paragraphs(advice(desk.knowledge, desk.draft.plan), desk.knowledge)
     if desk.knowledge.affairs:
         yield from (field.effect for field in budget_sheet(desk).fields)
         review = investments_form(desk).fields[-1].key
