@@ -6,6 +6,7 @@ A status sets the fleet of the years before the term. The weather of those years
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import compress
 
 import numpy as np
 
@@ -47,7 +48,7 @@ def best_fitting(world: World, seeds: Sequence[int]) -> list[int]:
     score = 2 * fits + np.zeros(len(seeds))
     if (affairs := position.agency.affairs) and status is not Status.UNKNOWN:
         score += affairs.stock < 1 if status is Status.OVERFISHED else affairs.deadline == 0
-    return [seeds[place] for place in np.flatnonzero(score == score.max())]
+    return list(compress(seeds, score == score.max()))
 
 
 def reputation(world: World) -> str:

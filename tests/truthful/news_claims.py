@@ -146,12 +146,11 @@ def anglers_change(year):
 
 
 def typed_limits(year):
-    """Each limit that was typed, over its overfishing level by the report before."""
+    """Each limit on effort that was typed, over its MSY level by the report before."""
     before, found = year.back(), []
     for key, limit in year.plan.measures.items():
-        if (measure := year.declared.measures[key]).at_msy:
-            stock = before.share() if measure.kind is Kind.CATCH and year.affairs else 1
-            found.append(limit / before.told(measure.at_msy) / stock)
+        if (measure := year.declared.measures[key]).at_msy and measure.kind is Kind.EFFORT:
+            found.append(limit / before.told(measure.at_msy))
     return [share for share in found if not math.isnan(share)] or [math.nan]
 
 
@@ -324,7 +323,7 @@ FORMS = {
     r"vote on cutting your price": lambda y: not all(n.exposed for n in y.back().meeting.nations),
     # The adviser
     r"tighter than the stock needs": lambda y: not min(typed_limits(y)) >= 0.8,
-    r"too little room for error": lambda y: max(typed_limits(y)) > 0.8 * min(y.back().share() / 0.8, 1),
+    r"too little room for error": lambda y: not max(typed_limits(y)) <= 0.8 * min(y.back().share() / 0.8, 1),
     r"limits on effort are under": lambda y: not any(share > 1 for share in typed_limits(y)),
     r"typed a limit over your own": lambda y: y.affairs.overrode_rule,
     r"We have no survey": lambda y: math.isnan(y.back().told("spawning")),
