@@ -107,7 +107,8 @@ def test_a_crisis_warning_asks_for_what_is_still_undone():
 
 def test_a_tiny_cut_is_not_said_to_cost_no_points():
     game = Game.begin(modern(rules=SAFE))
-    plan = game.draft.plan.model_copy(update={"measures": {"effort_limit": 145}})
+    boats = round(0.99 * game.record.history[-1].truth.figures["effort"])
+    plan = game.draft.plan.model_copy(update={"measures": {"effort_limit": boats}})
     assert cut_remarks(game.knowledge, plan)[0][0] == "A cut of 1% hardly changes the fleet's mood."
 
 
