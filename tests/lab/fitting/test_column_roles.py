@@ -296,3 +296,16 @@ def test_rows_of_totals_count_only_where_their_parts_are_missing():
 def test_a_column_of_units_belongs_to_the_column_that_it_names():
     file = table("Year,StockSize,StockSizeUnits,Catches,CatchesUnits", "y,big,kg,c,tonnes")
     assert read(file, rate="StockSize").weight_unit == "tonnes"
+
+
+@pytest.mark.parametrize("catch", ["Catch", "Cod catch", "Commercial landings", "Total catch"])
+@pytest.mark.parametrize("other", ["Port calls", "Total mortality", "Weight", "Exports (t)"])
+def test_a_word_for_a_fleet_or_a_weight_in_another_heading_raises_no_question(catch, other):
+    series = read(table(f"Year,{catch},CPUE,{other}", "y,c,u,big"))
+    np.testing.assert_array_equal(series.catch, CATCH)
+    assert other in series.cautions[0]
+
+
+@pytest.mark.parametrize("header", ["Trawl,Line,Fleet size", "Cod,Ling,Weight (kg)"])
+def test_nor_is_such_a_column_taken_for_a_catch(header):
+    assert "catch" in asked(table(f"Year,{header},CPUE", "y,a,b,x,u"))

@@ -1,6 +1,7 @@
 """Which columns hold the catch, so that each fish is counted once."""
 
 from collections.abc import Sequence
+from itertools import starmap
 from math import isclose
 
 from finman.lab.fitting.reading_options import ALL, ColumnRole
@@ -17,7 +18,7 @@ from finman.lab.fitting.series.arithmetic import (
 )
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
 from finman.lab.fitting.series.figures import Figures, best_titled, by_table, spans
-from finman.lab.fitting.series.headings import ABUNDANCE, Role, has
+from finman.lab.fitting.series.headings import ABUNDANCE, ANY_FLEET, Role, fleet_kinds, has
 from finman.lab.fitting.series.ledger import Ledger
 from finman.tables.units import tonnes_in, weight_in
 from finman.text import listed, tr
@@ -74,7 +75,8 @@ class _TableCatches:
 
     def __init__(self, ledger: Ledger, columns: list[Figures]) -> None:
         self.ledger, self.columns, self.totals = ledger, columns, Totals(columns)
-        weights = [each for each in columns if not each.qualifiers and _is_weight(each)]
+        varying = [each for each in columns if not each.is_constant]
+        weights = varying if all(map(_is_weight, varying)) else []
         self.titled = best_titled(columns, Role.CATCH) or weights
         self.is_headed = bool(self.titled) or any(each.topic is Role.CATCH for each in columns)
         self.top = [each for each in self.totals.top if not _is_discards(each)] or columns
@@ -84,42 +86,48 @@ class _TableCatches:
         """The catches, and whether they are beyond doubt. If not, they are those to ask about."""
         parts = [part for each in self.titled for part in self.totals.within(each)]
         titled = [each for each in self.titled if each not in parts]
-        plain = len(titled) == 1 and not titled[0].qualifiers and not self._has_odd_unit(titled[0])
+        plain = len(titled) == 1 and not titled[0].qualifiers
         wider = [each for each in self.top if {*titled} & {*self.totals.within(each)}]
         beside = [part for each in wider for part in self.totals.within(each) if part not in titled]
         if titled and (plain or (beside and all(map(_is_discards, beside))) or not wider):
-            rivals = [f for f in self.top if f not in titled + wider and _rivals(f, titled)]
-            if plain:  # it may include the others, unless they are larger
-                rivals = [each for each in rivals if self._exceeds([each], titled[0])]
+            rivals = self._rivals(titled, [f for f in self.top if f not in titled + wider])
             found = [each for each in self.columns if each in titled + rivals]
-            apart = len(found) == 1 or self._are_apart
-            return found, summed or (apart and not rivals)
-        exact = any(not misses(f, parts, 0) for f, parts in self.totals.suspects.items())
+            return found, summed or (self._are_apart(found) and not rivals)
+        unsure = any(not misses(f, parts, 0) for f, parts in self.totals.suspects.items())
         fleets = all(each.is_fleet or each.is_total for each in self.top)
+        # Beside gears or countries, "Fleet size" is no fleet.
+        vague = [f for f in self.top if fleet_kinds(f.title) == ANY_FLEET and not f.is_surely_catch]
+        unsure |= 0 < len(vague) < len(self.top)
         known = (
             self.is_headed or (fleets and self._has_index) or all(map(self.totals.within, self.top))
         )
-        return self.top, summed or (known and not exact and self._are_apart)
+        return self.top, summed or (known and not unsure and self._are_apart(self.top))
 
     @property
     def may_add(self) -> bool:
         """Whether a sum is worth offering. Two unknown columns may be a catch and an index."""
         fleets = all(each.is_fleet for each in self.top)
-        return self._are_apart and (self.is_headed or fleets or self._has_index)
+        return self._are_apart(self.top) and (self.is_headed or fleets or self._has_index)
 
     @property
     def _has_index(self) -> bool:
         return any(each.claim in ABUNDANCE for each in self.ledger.every)
 
-    @property
-    def _are_apart(self) -> bool:
+    def _are_apart(self, columns: list[Figures]) -> bool:
         """Whether no fish is in two columns. A total with no parts may include any but a peer."""
-        if are_two_breakdowns(self.top):
-            return False
-        unproved = [each for each in self.top if each.is_total and each not in self.totals.parts]
-        return all(
-            are_peers(total, each) for total in unproved for each in self.top if each is not total
-        )
+        unproved = [each for each in columns if each.is_total and each not in self.totals.parts]
+        pairs = ((total, each) for total in unproved for each in columns if each is not total)
+        return all(starmap(are_peers, pairs)) and not are_two_breakdowns(columns)
+
+    def _rivals(self, titled: list[Figures], others: list[Figures]) -> list[Figures]:
+        """Those that may be the catch, or a share of it, as well as those with that heading."""
+        first = titled[0]
+        rivals = [each for each in others if each.is_surely_catch]
+        if len(titled) == 1 and (first.is_total or not first.is_fleet):
+            rivals = [each for each in rivals if self._exceeds([each], first)]  # or it holds them
+        if not weight_in(first.unit) and (first.unit or first.qualifiers):
+            rivals += [each for each in others if _is_weight(each) and weight_in(each.unit)]
+        return rivals
 
     def enter(self, found: Sequence[Figures]) -> None:
         """Give each of its columns a use, once the catches are found."""
@@ -144,7 +152,7 @@ class _TableCatches:
                 self.ledger.cautions.append(caution)
         for total in (each for each in self.totals.parts if each in self.ledger.free):
             self.ledger.leave_out([total], tr("It is the total of other columns."))
-        others = [f for f in self.top if f in self.ledger.free and f.is_fleet and not f.is_constant]
+        others = [f for f in self.top if f in self.ledger.free and f.is_fleet and f.is_surely_catch]
         if others and (whole := next((each for each in found if each in self.columns), None)):
             caution = tr(
                 "These were taken to be within '{total}', and were not added to it: {columns}.",
@@ -169,19 +177,19 @@ class _TableCatches:
     def _take_headed_total(self) -> None:
         """A total may exceed its parts, as small fleets are often left out, but not fall short."""
         totals = [each for each in self.top if each.is_total]
-        if len(totals) != 1 or (total := totals[0]) in self.totals.parts:
+        if len(totals) != 1:
+            return
+        if (total := totals[0]) in self.totals.parts:  # then "Port calls" is no further fleet
+            unsure = [f for f in self.top if f.is_fleet and not f.is_surely_catch]
+            self.top = [f for f in self.top if f not in unsure or total.qualifiers]
             return
         parts = [f for f in self.top if f is not total and (f.is_fleet or f.role is Role.CATCH)]
         claimed = not total.qualifiers or (total.role is Role.CATCH and not total.is_fleet)
         claimed = claimed or total.qualifiers <= {*headings.FLEET, *headings.FLEETS}
-        if claimed and parts and not self._exceeds(parts, total):
-            self.totals.parts[total] = parts
+        sure = [each for each in parts if each.is_surely_catch]
+        if claimed and parts and not (sure and self._exceeds(sure, total)):
+            self.totals.parts[total] = sure if self._exceeds(parts, total) else parts
             self.top = [each for each in self.top if each not in parts]
-
-    def _has_odd_unit(self, figures: Figures) -> bool:
-        """Whether its unit is no weight, though another column is plainly a weight."""
-        weights = (each for each in self.columns if not each.qualifiers and weight_in(each.unit))
-        return bool(figures.unit) and not weight_in(figures.unit) and any(weights)
 
     @staticmethod
     def _exceeds(parts: list[Figures], whole: Figures) -> bool:
@@ -210,26 +218,19 @@ def _are_rivals(found: list[Figures]) -> bool:
 
 def _is_weight(figures: Figures) -> bool:
     """Such as "Pounds" or "Weight (t)"."""
-    return not figures.is_total and bool(
-        weight_in(figures.unit) or has(figures.title, headings.WEIGHT)
-    )
+    weighs = weight_in(figures.unit) or has(figures.title, headings.WEIGHT)
+    return bool(weighs) and not (figures.qualifiers or figures.is_total)
 
 
 def _is_discards(figures: Figures) -> bool:
     return has(figures.title, headings.DISCARDS)
 
 
-def _rivals(other: Figures, titled: list[Figures]) -> bool:
-    """Whether it may be the catch, or a share of it, as well as those with that heading."""
-    weighs = _is_weight(other) and (not other.qualifiers or any(each.is_fleet for each in titled))
-    return other.is_fleet or other.is_total or weighs
-
-
 def _without_copies(ledger: Ledger, pool: list[Figures]) -> list[Figures]:
     """One catch may stand in two units, or in two files. Fleets in a fixed ratio are no copies."""
     kept: dict[object, list[Figures]] = {}
     for each in sorted(pool, key=lambda f: (not weight_in(f.unit), not f.role, f.rank, -f.count)):
-        source = each.values.source if headings.fleet_kinds(each.values.source) else ""
+        source = each.values.source if fleet_kinds(each.values.source) else ""
         alike = kept.setdefault((each.qualifiers, source.rpartition(".")[0]), [])
         if same := next((other for other in alike[:MOST_COMPARED] if _is_copy(each, other)), None):
             ledger.leave_out([each], tr("It repeats '{other}'.", other=ledger.heading(same)))

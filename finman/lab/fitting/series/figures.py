@@ -89,6 +89,12 @@ class Figures:
         return self.of_fleet or any(map(headings.fleet_kinds, (self.title, self.values.source)))
 
     @cached_property
+    def is_surely_catch(self) -> bool:
+        """Whether it is some fleets' catch even beside a column that is headed as the catch."""
+        only = self.of_fleet or self.role or headings.names_only_fleets(self.qualifiers)
+        return bool(only and (self.is_fleet or self.is_total))
+
+    @cached_property
     def is_total(self) -> bool:
         return has(self.title, headings.TOTAL)
 

@@ -76,6 +76,7 @@ FLEET = _names(
     "vessel, boat, flotte, flottille, engin, pays, frota, porto"
 )
 FLEETS = _names("gears, countries, flags, ports, sectors, flotas")
+ANY_FLEET = frozenset({4})  # the kinds of a title that only has a word such as "fleet" or "port"
 BY_FLEET = tuple(f"{by} {name}" for by in ("by", "por", "par") for name in FLEET)
 _GEARS = _names(
     "trawl, trawls, trawlers, line, lines, longline, longlines, handline, seine, purse, gillnet, "
@@ -87,7 +88,7 @@ _SECTORS = _names(
     "artisanal, industrial, commercial, recreational, foreign, domestic, artesanal, artisanale, "
     "industrielle"
 )
-_ANY_FLEET = FLEET + _names("other, others, otros, autres, outros")
+_OTHERS = _names("other, others, otros, autres, outros")
 SEASON = _names("month, quarter, qtr, mes, trimestre, mois")
 TOTAL = _names("total, totals, totale, totales, totaux, sum, suma, somme, soma, all")
 VALUE = _names("value, tsvalue, obs value, valor, valeur")
@@ -184,9 +185,19 @@ def _role_named(title: str) -> tuple[Role | None, int]:
 
 @lru_cache(maxsize=4096)
 def fleet_kinds(title: str) -> frozenset[int]:
-    """Which it names of a gear, a sector, a country and any other fleet. Empty if none."""
-    kinds = _GEARS, _SECTORS, _countries(), _ANY_FLEET
+    """Which it names of a gear, a sector, a country, the others and `ANY_FLEET`."""
+    kinds = _GEARS, _SECTORS, _countries(), _OTHERS, FLEET
     return frozenset(kind for kind, names in enumerate(kinds) if has(title, names))
+
+
+def names_only_fleets(words: frozenset[str]) -> bool:
+    """As "Spain trawl" and "Fleet 2" do, but not "Fleet size" or "Line length"."""
+    return all(word in _fleet_words() or word.isdigit() or len(word) == 1 for word in words)
+
+
+@cache
+def _fleet_words() -> set[str]:
+    return {*" ".join((*_GEARS, *_SECTORS, *_countries(), *_OTHERS, *FLEET, *FLEETS)).split()}
 
 
 @cache
