@@ -165,11 +165,9 @@ class ModernAdviser:
     # The other matters
 
     def _override(self, plan: Plan) -> Point | None:
-        if self.rule not in plan.measures:
-            return None
-        obeyed = self._ruled(plan, plan.measures[self.rule])
-        same = self.knowledge.in_force(obeyed) == self.knowledge.in_force(plan)
-        return None if same else Point("override", obeyed)
+        if self.rule in plan.measures and any(m.key in plan.measures for m in self.own):
+            return Point("override", self._ruled(plan, plan.measures[self.rule]))
+        return None
 
     def _patrols(self, plan: Plan) -> Point | None:
         needed = float(math.ceil(patrols_enough(self.knowledge, plan)))

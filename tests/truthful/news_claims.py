@@ -325,7 +325,7 @@ FORMS = {
     r"tighter than the stock needs": lambda y: not min(typed_limits(y)) >= 0.8,
     r"too little room for error": lambda y: not max(typed_limits(y)) <= 0.8 * min(y.back().share() / 0.8, 1),
     r"limits on effort are under": lambda y: not any(share > 1 for share in typed_limits(y)),
-    r"typed a limit over your own": lambda y: y.affairs.overrode_rule,
+    r"typed a limit beside your own": lambda y: {"rule_effort", "rule_quota"} & y.plan.measures.keys(),
     r"We have no survey": lambda y: math.isnan(y.back().told("spawning")),
     r"Give surveys about": lambda y: y.funded("surveys") < 0.5,
     r"The (conservationists|minister) (?:are|is) unhappy": lambda y, who: y.back().mood(who) < 0.5,
