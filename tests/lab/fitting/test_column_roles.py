@@ -309,3 +309,11 @@ def test_a_word_for_a_fleet_or_a_weight_in_another_heading_raises_no_question(ca
 @pytest.mark.parametrize("header", ["Trawl,Line,Fleet size", "Cod,Ling,Weight (kg)"])
 def test_nor_is_such_a_column_taken_for_a_catch(header):
     assert "catch" in asked(table(f"Year,{header},CPUE", "y,a,b,x,u"))
+
+
+def test_areas_that_are_added_are_named_and_a_remark_cuts_neither_short():
+    rows = "Cod,east,,y,Catch,a", "Cod,west,,y,Catch,b"
+    file = table("Species,Area,Notes,Year,Variable,Value", *rows)
+    series = read(changed(file, "east,,2005", "east,revised,2005"), repeated="add")
+    np.testing.assert_array_equal(series.catch, CATCH)
+    assert "joined: 'Cod / east' and 'Cod / west'" in series.account

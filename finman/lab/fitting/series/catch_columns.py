@@ -17,11 +17,11 @@ from finman.lab.fitting.series.arithmetic import (
     ratio,
 )
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
-from finman.lab.fitting.series.figures import Figures, best_titled, by_table, spans
+from finman.lab.fitting.series.figures import Figures, best_titled, by_table, quoted, spans
 from finman.lab.fitting.series.headings import ABUNDANCE, ANY_FLEET, Role, fleet_kinds, has
 from finman.lab.fitting.series.ledger import Ledger
 from finman.tables.units import tonnes_in, weight_in
-from finman.text import listed, tr
+from finman.text import tr
 
 
 def choose_catches(ledger: Ledger, summed: bool, doubts: Doubts) -> None:
@@ -147,7 +147,7 @@ class _TableCatches:
                     "'{title}' was added to {others} as another fleet, though it is close to "
                     "their sum.",
                     title=each.label,
-                    others=listed(f"'{part.label}'" for part in parts),
+                    others=quoted(part.label for part in parts),
                 )
                 self.ledger.cautions.append(caution)
         for total in (each for each in self.totals.parts if each in self.ledger.free):
@@ -157,7 +157,7 @@ class _TableCatches:
             caution = tr(
                 "These were taken to be within '{total}', and were not added to it: {columns}.",
                 total=whole.label,
-                columns=listed(f"'{each.label:.30}'" for each in others[:12]),
+                columns=quoted(each.label for each in others),
             )
             self.ledger.cautions.append(caution)
             self.ledger.leave_out(others, tr("It is part of '{total}'.", total=whole.label))

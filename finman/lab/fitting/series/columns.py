@@ -11,13 +11,13 @@ from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.arithmetic import first_in_ratio
 from finman.lab.fitting.series.catch_columns import choose_catches, take_total
 from finman.lab.fitting.series.doubts import Doubt, Doubts
-from finman.lab.fitting.series.figures import Figures
+from finman.lab.fitting.series.figures import Figures, quoted
 from finman.lab.fitting.series.headings import ABUNDANCE, Role, has
 from finman.lab.fitting.series.index_columns import INDICES, choose_indices
 from finman.lab.fitting.series.ledger import Ledger
 from finman.lab.fitting.series.money import choose_money
 from finman.tables.cells import is_formula, unsaved_formula
-from finman.text import listed, tr
+from finman.text import tr
 
 
 def choose_columns(ledger: Ledger, reading: ReadingOptions, doubts: Doubts) -> None:
@@ -121,6 +121,6 @@ def _account_for_the_rest(ledger: Ledger, alone: bool, all_chosen: bool) -> None
             tr(
                 "Nothing shows what these columns hold, so they were not used: {columns}. "
                 "If one is a catch or an index, give it that role.",
-                columns=listed(f"'{each.label:.30}'" for each in unknown[:12]),
+                columns=quoted(each.label for each in unknown),
             )
         )

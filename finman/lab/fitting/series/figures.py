@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, islice
 
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.headings import Role, has
@@ -144,6 +144,11 @@ def best_titled(runs: Iterable[Figures], role: Role) -> list[Figures]:
     fits = [each for each in fits if each.rank == lowest]
     aside = ("nominal",) if role is Role.CATCH else headings.ASIDE
     return [each for each in fits if not has(each.title, aside)] or fits
+
+
+def quoted(names: Iterable[str]) -> str:
+    """The first dozen, as a list within a sentence."""
+    return listed(f"'{name:.30}'" for name in islice(names, 12))
 
 
 def spans(years: Iterable[int]) -> str:

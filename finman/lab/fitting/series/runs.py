@@ -145,7 +145,10 @@ def _by_label(every: Figures, labels: Sequence[Column]) -> list[Figures]:
     assert every.years
     units = next((c for c in labels if spaced(c.title) in headings.UNIT), None)
     telling = [c for c in labels if not has(c.title, _KEYS + headings.UNIT)]
-    titles = _titles(telling, every.years, every.fleets) or [""] * len(every.years.cells)
+    places = [c.cells for c in labels if has(c.title, _KEYS)] + [every.fleets] * bool(every.fleets)
+    titles = _titles(telling, [*zip(every.years.cells, *places, strict=True)]) or [""] * len(
+        every.years.cells
+    )
     measures = units.texts if units else [""] * len(titles)
     kinds = ["t" if weight_in(unit) else unit for unit in measures]
     if _distinct(titles, kinds, every.years.cells) < _distinct(titles, measures, every.years.cells):
@@ -175,14 +178,16 @@ def _by_label(every: Figures, labels: Sequence[Column]) -> list[Figures]:
     return found
 
 
-def _titles(labels: list[Column], years: Column, fleets: tuple[str, ...]) -> list[str]:
-    """A code that every row shares says nothing, and a flag on some years would cut a run short."""
+def _titles(labels: list[Column], slots: Sequence[Hashable]) -> list[str]:
+    """A code that every row shares says nothing, and a flag on some years would cut a run short.
+
+    A row's slot is its year, with its area and its fleet.
+    """
     kept = [c for c in labels if len(set(c.cells)) > 1 or not holds_figures(c)]
     for label in kept[::-1]:
-        rest = [c.cells for c in kept if c is not label] or [("",) * len(years.cells)]
+        rest = [c.cells for c in kept if c is not label] or [("",) * len(slots)]
         cuts = _distinct(*rest) < _distinct(*rest, label.cells)
-        slots = [*rest, years.cells, fleets or years.cells]
-        needed = _distinct(*slots) < _distinct(*slots, label.cells)
+        needed = _distinct(*rest, slots) < _distinct(*rest, slots, label.cells)
         if cuts and not needed and not any(role_of(text)[0] for text in set(label.texts)):
             kept = [c for c in kept if c is not label]
     return [title.strip() for title in _joined(kept)]

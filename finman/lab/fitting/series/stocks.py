@@ -36,6 +36,7 @@ class Stock:
     name: str = ""
     figures: list[Figures] = field(default_factory=list)
     tables: list[YearlyTable] = field(default_factory=list)
+    joined: tuple[str, ...] = ()  # the names of its series, where the user has joined several
 
     @property
     def source(self) -> str:
@@ -77,6 +78,7 @@ def one_stock(tables: list[YearlyTable], reading: ReadingOptions, doubts: Doubts
     chosen = _chosen(parts, stock.source, reading, doubts) if parts else []
     if chosen and not doubts:
         stock.name = chosen[0].name if _count(chosen) == 1 else chosen[0].stock_name
+        stock.joined = (*dict.fromkeys(part.name for part in chosen),) * (_count(chosen) > 1)
     stock.tables = []
     for number, table in enumerate(tables):
         rows = sorted(at for part in chosen if part.table is table for at in part.rows)

@@ -13,7 +13,7 @@ from finman.lab.fitting.reading_options import ColumnRole, Gaps, ReadingOptions,
 from finman.lab.fitting.series.amounts import Amounts, amounts
 from finman.lab.fitting.series.dates import Calendar
 from finman.lab.fitting.series.doubts import Doubt, Doubts
-from finman.lab.fitting.series.figures import Figures, spans
+from finman.lab.fitting.series.figures import Figures, quoted, spans
 from finman.lab.fitting.series.flaws import catch_by_year, far_figures, whole_years_only
 from finman.lab.fitting.series.index_columns import INDICES, catches_alone
 from finman.lab.fitting.series.indices import index_of
@@ -77,6 +77,9 @@ def joined(
     notes = [
         *dict.fromkeys(table.account for table in stock.tables),
         tr("The stock is '{name}'.", name=stock.name) if stock.name else "",
+        tr("These series were joined: {series}.", series=quoted(stock.joined))
+        if stock.joined
+        else "",
         *_columns_used(ledger, catches),
         _about_unit(unit, columns, reading),
         priced,
@@ -204,8 +207,8 @@ def _columns_used(ledger: Ledger, catches: list[Amounts]) -> Iterator[str]:
     unused = [
         each for each in ledger.every if ledger.role(each) is ColumnRole.UNUSED and each.count
     ]
-    if spare := [f"'{each.label:.30}'" for each in unused[:12]]:
-        yield tr("These were not used: {columns}.", columns=listed(spare))
+    if unused:
+        yield tr("These were not used: {columns}.", columns=quoted(each.label for each in unused))
     if len(catches) > 1:
         yield tr("The catches of {count} fleets were added together.", count=len(catches))
 
