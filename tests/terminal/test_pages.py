@@ -7,11 +7,11 @@ from finman.engine.world import World
 from finman.fisheries.catalogue import load_species, shipped_names
 from finman.game.game import Game
 from finman.game.records import Draft
+from finman.game.scorecard import scorecard
 from finman.play.controller import GameController
 from finman.play.entries import nudged_measure
 from finman.terminal.widgets.field import FieldRow
 from finman.text.prose import prose
-from finman.views.debrief import Debrief
 from finman.views.reports.tabs import report_tabs
 from tests.terminal.driver import post
 
@@ -141,5 +141,5 @@ async def test_equal_reports_look_the_same_whatever_the_truth(desk, home):
 
     game = post(2).game
     twin = with_another_truth(game)
-    assert Debrief(game).scorecard({}) != Debrief(twin).scorecard({})
+    assert scorecard(game.record) != scorecard(twin.record)
     assert await everything_shown(game) == await everything_shown(twin)
