@@ -21,6 +21,8 @@ from finman.classroom.seat import Seat, Student
 from finman.core.errors import FinmanError
 from finman.core.files import read_bytes
 from finman.documents.charts.chart import Series
+from finman.engine.post import Post
+from finman.game.reconciled import reconciled
 from finman.game.records import Plan, Record
 from finman.game.sea_records import Nation, SeaRecord
 from finman.institution.tenure import Cause
@@ -166,7 +168,7 @@ class ClassMonitor:
         version = _Version.of(path)
         if self._games.get(path, (None,))[0] != version:
             record = self._in_memory(path) or decode_record(read_bytes(path), path.name)
-            self._games[path] = version, game_progress(record)
+            self._games[path] = version, self._progress(record)
         return self._games[path]
 
     def _nation(self, membership: Membership) -> tuple[_Version, Nation]:
@@ -181,8 +183,15 @@ class ClassMonitor:
     def _progress_of(self, membership: Membership, nation: Nation) -> GameProgress:
         key, record = (membership.sea, membership.nation), nation.record
         if key not in self._nations or len(self._nations[key].plans) != len(record.years):
-            self._nations[key] = game_progress(record)
+            self._nations[key] = self._progress(record)
         return self._nations[key]
+
+    def _progress(self, record: Record) -> GameProgress:
+        """A game that was begun before the class was given another fishery has other figures."""
+        world, scenario = self.assignment.exercise.world, record.scenario
+        ours = world.species.name, world.scenario.edition, world.scenario.fleets
+        same = (record.species.get("name"), scenario.edition, scenario.fleets) == ours
+        return game_progress(record, world.post if same else None)
 
 
 def stock_by_years_served(record: Record) -> Series:
@@ -191,14 +200,15 @@ def stock_by_years_served(record: Record) -> Series:
     return Series("", range(len(shares)), shares)
 
 
-def game_progress(record: Record) -> GameProgress:
-    """All that the live view and the projector need of a game."""
+def game_progress(record: Record, post: Post | None = None) -> GameProgress:
+    """All that the live view and the projector need. Given a `post`, catches are as told."""
     years = record.years or record.history[-1:]
     seen = [(y.report.figures.get("spawning"), y.report.figures.get("spawning_msy")) for y in years]
     shares = [
         stock.value / target.value if stock and target else float("nan") for stock, target in seen
     ]
-    landed = [told.value for year in record.years if (told := year.report.figures.get("catch"))]
+    reports = (reconciled(post, year) if post else year.report for year in record.years)
+    landed = [told.value for report in reports if (told := report.figures.get("catch"))]
     return GameProgress(
         year=len(record.years) + (not record.over),
         term=record.scenario.years,

@@ -25,6 +25,7 @@ from finman.text import percent, quantity, tr, tr_count
 from finman.text.messages import translated
 from finman.text.numbers import fixed
 from finman.text.units import DOLLARS, SHARE
+from finman.views.scorecard import catch_heading
 
 LEAGUE_PLACES = 10
 MEASURES_COMPARED = 6
@@ -242,7 +243,8 @@ class Projector:
             for place, each in enumerate(entries[:LEAGUE_PLACES], 1)
         ]
         stock = tr("True stock") if truth else tr("Reported stock")
-        headings = tr("Place"), tr("Alias"), tr("Job"), tr("Years"), stock, tr("Catch a year")
+        catch = catch_heading(self._world.post.declaration)
+        headings = tr("Place"), tr("Alias"), tr("Job"), tr("Years"), stock, catch
         note = tr(
             "Those who kept the job come first, by catch times stock (up to its target). "
             "This is not your mark."

@@ -75,6 +75,10 @@ class Checks:
         """The stock as the year ended."""
         return year.truth.spawning_left / self.record.reference["spawning_msy"]
 
+    def catch(self, year: Year) -> float:
+        """With that of any foreign boats, since MSY counts it."""
+        return year.truth.figures[self.declaration.whole_catch] / self.record.reference["msy"]
+
     def overfished(self, year: Year) -> bool:
         """A classic game goes by the spawning that is lost, so the size of the fish counts too."""
         modern = self.record.rules.modern

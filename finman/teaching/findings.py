@@ -140,7 +140,7 @@ class _Checks(Checks):
             )
         )
         if len(idle) > SLOW or (idle and self.record.dismissed_for is Cause.IDLE_FLEET):
-            catch = fmean(year.truth.figures["catch"] for year in idle) / msy
+            catch = fmean(map(self.catch, idle))
             yield self._found(
                 "caution",
                 "idle",
@@ -183,7 +183,7 @@ class _Checks(Checks):
     def _stock_left(self) -> Iterator[Finding]:
         record, years = self.record, self.record.years
         first, last = self.stock(years[0]), self.left(years[-1])
-        catch = fmean(year.truth.figures["catch"] for year in years) / record.reference["msy"]
+        catch = fmean(map(self.catch, years))
         # A stock that swings by nature may start in a trough, and nobody rebuilds it from that.
         depleted = max(first, fmean(map(self.stock, record.history))) < DEPLETED
         case = "rebuilt" if depleted else "healthy"

@@ -38,6 +38,7 @@ class ReplayResults:
     stock: Array  # left, over its MSY level
     lowest: Array  # the least that any year left
     catch: Array  # mean, over MSY
+    whole_catch: Array  # likewise, with that of any foreign boats
     achievement: Array | None = None  # in the modern edition, the rows of an `Achievement`
     mark: Array | None = None  # likewise, from 0 to 1
 
@@ -212,11 +213,16 @@ def _results(world: World, strategy: Strategy, chance: Chance, years: int) -> Re
     stocks = (
         np.array([each.fishing_year.spawning_left for each in outcomes]) / reference.spawning_msy
     )
+    catch, whole_catch = (
+        np.mean([outcome.fishing_year[key] for outcome in outcomes], axis=0) / reference.msy
+        for key in ("catch", world.post.declaration.whole_catch)
+    )
     return ReplayResults(
         np.prod([1 - outcome.appraisal.verdict.risks for outcome in outcomes], axis=(0, 1)),
         stocks[-1],
         stocks.min(axis=0),
-        np.mean([outcome.fishing_year["catch"] for outcome in outcomes], axis=0) / reference.msy,
+        catch,
+        whole_catch,
         np.array(achieved(world, outcomes, whole_term=True)) if world.rules.modern else None,
     )
 

@@ -95,7 +95,7 @@ def truth_charts(game: Game) -> Iterator[Chart]:
     knowledge, record = game.knowledge, game.record
     numbers = [year.year for year in record.years]
     yield truth_chart(game, {})
-    for key, at_msy in ("pressure", "f_msy"), ("catch", "msy"):
+    for key, at_msy in ("pressure", "f_msy"), (knowledge.post.declaration.whole_catch, "msy"):
         indicator = knowledge.post.declaration.indicators[key]
         reported = {year: seen for year, seen in knowledge.series(key).items() if year > 0}
         true = Series(str(TRUE), numbers, [year.truth.figures[key] for year in record.years])

@@ -40,10 +40,15 @@ def scorecard_rows(declaration: Declaration, *records: Record) -> list[list[str]
         [tr("Years served"), *(fixed(years_in_post(record)) for record in records)],
         [tr("Total support (up to 1 a year)"), *(fixed(card.utility, 1) for card in cards)],
         [tr("Stock left, of its target"), *(percent(card.stock_left) for card in cards)],
-        [tr("Catch a year"), *(quantity(card.catch, unit) for card in cards)],
+        [catch_heading(declaration), *(quantity(card.catch, unit) for card in cards)],
         [tr("Profit, discounted"), *(quantity(card.profit, DOLLARS) for card in cards)],
         [tr("Jobs at sea"), *(brief(round(card.jobs)) for card in cards)],
     ]
+
+
+def catch_heading(declaration: Declaration) -> str:
+    """For the mean catch of the manager's own fleets, where foreign boats may take more."""
+    return tr("Catch a year") if declaration.whole_catch == "catch" else tr("Home catch a year")
 
 
 def successors_note(records: Iterable[Record]) -> list[str]:

@@ -87,10 +87,10 @@ def _outcome(games: ReplayResults) -> dict[str, str]:
         "job": percent(games.safety.mean()),
         "stock": low if low == high else tr("{low} to {high}", low=low, high=high),
         "lowest": percent(games.lowest.mean()),
-        "catch": percent(games.catch.mean()),
+        "catch": percent(games.whole_catch.mean()),
     }
 
 
 def _figures(game: ReplayResults) -> dict[str, float]:
-    figures = {"stock": game.stock, "lowest": game.lowest, "catch": game.catch}
+    figures = {"stock": game.stock, "lowest": game.lowest, "catch": game.whole_catch}
     return {name: value.item() for name, value in (figures | {"risk": 1 - game.safety}).items()}

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from finman.engine.post import Post
 from finman.fisheries.interface import Declaration
+from finman.game.reconciled import reconciled
 from finman.game.records import PastYear, Record, Year
 from finman.teaching.breaches import UNNOTICED, breaches
 from finman.teaching.finding import Checks, told
@@ -27,7 +28,7 @@ def account_of(record: Record, post: Post, number: int) -> list[tuple[str, str]]
     truth = Checks(record, declaration)
     proposed = measure_list(declaration.measures, year.decisions.measures)
     parts = [
-        (tr("You saw"), _seen(truth.before(year), truth)),
+        (tr("You saw"), _seen(truth.before(year), post, truth)),
         (tr("You proposed"), f"{proposed}. {_vote(year, declaration)}"),
         (tr("You spent"), spending_list(year.decisions, year.bulletin.budget)),
         *_affairs(year, post),
@@ -51,7 +52,9 @@ def gist_of(record: Record, post: Post, number: int) -> str:
     )
 
 
-def _seen(year: PastYear, truth: Checks) -> str:
+def _seen(year: PastYear, post: Post, truth: Checks) -> str:
+    year = year.model_copy(update={"report": reconciled(post, year)})
+
     def shown(key: str) -> str:
         return tr("unknown") if (share := told(year, key)) is None else percent(share)
 
@@ -107,12 +110,12 @@ def _at_sea(year: Year, declaration: Declaration) -> str:
 
 
 def _truth(year: Year, truth: Checks) -> str:
-    figures = year.truth.figures
+    figures, whole = year.truth.figures, truth.declaration.whole_catch
     return tr(
         "Pressure was {pressure} of its MSY level, the catch was {catch}, and profit was {profit}. "
         "The stock ended at {stock} of its target.",
         pressure=percent(truth.pressure(year)),
-        catch=quantity(figures["catch"], truth.declaration.indicators["catch"].unit),
+        catch=quantity(figures[whole], truth.declaration.indicators[whole].unit),
         profit=quantity(figures["profit"], DOLLARS),
         stock=percent(truth.left(year)),
     )

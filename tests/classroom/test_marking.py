@@ -108,7 +108,8 @@ def test_copies_branches_and_other_scenarios_are_flagged(set_assignment):
     hand_in(assignment, "c.json", played(assignment, "Cy").branched(3))
     easier = Game.new(Scenario(status="developing", years=4, seed=7))
     hand_in(assignment, "deejane_123_456_game.json", easier)
-    hand_in(assignment, "eve.json", Game.new(Scenario(years=4, seed=8)))
+    grouper = assignment.exercise.world.species
+    hand_in(assignment, "eve.json", Game.new(Scenario(years=4, seed=8), species=grouper))
     hand_in(assignment, "f.json", played(assignment, "Flo"))  # Ana's one limit, by coincidence
     flags = {name: " ".join(map(str, line.flags)) for name, line in lines(assignment).items()}
     assert flags == {

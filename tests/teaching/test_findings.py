@@ -70,7 +70,7 @@ def test_a_late_cut_gives_its_years_pressure_and_low_point():
     assert "in years 2–3, when pressure averaged 300% of its MSY level." in cut
     assert cut.endswith("The overfishing ended in year 4.")
     assert f"as low as {lowest:.0%}" in cut
-    assert f"landing {catch:.0%} of MSY" in stock
+    assert f"averaged {catch:.0%} of MSY" in stock
 
 
 def test_a_mistake_that_did_harm_outranks_a_longer_one_that_did_none():

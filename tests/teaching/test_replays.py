@@ -93,7 +93,7 @@ def verdicts(game):
 def test_where_nothing_is_random_a_collapse_is_no_bad_luck():
     game = play(new_game(rules=Rules()), {})
     told = verdicts(game)
-    assert "The weather made little difference" in told["Luck"]
+    assert "neither very lucky nor very unlucky" in told["Luck"]
     assert "when you lost the job" in told["Luck"]
     assert told["Skill"].endswith("were worse.")
 

@@ -28,7 +28,8 @@ class Facts:
         return y.truth.spawning_left / y.truth.figures["spawning_msy"]
 
     def catch(self, y):
-        return y.truth.figures["catch"] / self.record.reference["msy"]
+        foreign = y.truth.figures.get("foreign_catch", 0)
+        return (y.truth.figures["catch"] + foreign) / self.record.reference["msy"]
 
     def rate(self, y):
         return y.truth.figures["profit_rate"]

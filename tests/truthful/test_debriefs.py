@@ -219,6 +219,21 @@ def test_the_scorecard_agrees_with_the_years_and_the_ending(name):
 
 
 @every_debrief
+def test_the_years_repeat_the_desk_and_name_the_catch_as_it_does(name):
+    game, shown = game_called(name), pages(name)
+    accounts = [dict(block.parts) for block in shown["years"] if isinstance(block, Entries)]
+    for year, account in zip(game.record.years, accounts, strict=True):
+        seen = game.knowledge.reports[year.year - 1].figures
+        if {"pressure", "pressure_msy"} <= seen.keys():
+            told = seen["pressure"].value / seen["pressure_msy"].value
+            assert shares_in(account["You saw"])[-2] == about(told)
+        catch = sum(year.truth.figures.get(key, 0) for key in ("catch", "foreign_catch"))
+        said = re.search(r"the catch was (\S+)", account["In truth"])[1]
+        assert float(number(said)) == pytest.approx(catch, rel=0.006, abs=1e-4)
+    assert ("Home catch a year" in tables(shown["rivals"])[0]) == name.startswith("red-grouper")
+
+
+@every_debrief
 def test_a_dismissal_is_explained_by_figures_that_would_cause_it(name):
     rules, said = game_called(name).record.rules.tenure, pages(name)["findings"][0]
     cause = re.match(r"Dismissed[^:]*: ([a-z ]+)|", said)[1]

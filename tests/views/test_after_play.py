@@ -2,11 +2,13 @@
 
 import random
 from decimal import Decimal
+from statistics import fmean
 
 import pytest
 
 from finman.classroom.marking.class_debrief import class_debrief, marks
 from finman.classroom.marking.gradebook import gradebook
+from finman.classroom.progress import game_progress
 from finman.core.home import home
 from finman.core.languages import language_named
 from finman.game.mark import WeightedMark, mark_of
@@ -115,3 +117,10 @@ def test_a_class_counts_a_nation_by_its_first_manager(tmp_path):
     book, year = gradebook(tmp_path, None), min(unfinished.record.dismissals)
     assert "Served the term: 0. Lost the job: 1." in str(class_debrief(book))
     assert next(marks(book)).rows[0][1:3] == ["dismissed", f"{year} of 8"]
+
+
+def test_the_league_averages_the_catches_that_a_student_was_told():
+    game = finished({"quota": 600_000}, drift=STILL, years=6)
+    told = [game.knowledge.reports[year].figures["catch"].value for year in range(1, 7)]
+    assert told != [year.report.figures["catch"].value for year in game.record.years]
+    assert game_progress(game.record, game.world.post).reported_catch == pytest.approx(fmean(told))
