@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from finman.core.home import home
-from finman.core.shipped import TODAY
+from finman.core.shipped import OLDEST, TODAY
 from finman.game.game import Game
 from finman.play.controller import GameController
 from finman.teaching import course
@@ -75,9 +75,11 @@ def test_released_progress_counts_for_all_twelve_lessons(file):
 
 
 @pytest.mark.parametrize("name", RELEASED)
-def test_a_released_save_has_todays_words_and_counts_under_its_key(name, record, file):
+def test_a_first_releases_save_has_the_oldest_kept_words_and_counts_under_its_key(
+    name, record, file
+):
     lesson = shown(record, RELEASED[name])
-    assert words(lesson) == words(read_lesson(lesson_paths()[name]))
+    assert words(lesson) == words(read_lesson(lesson_paths(OLDEST)[name]))
     note_progress(lesson, 1, file)
     assert json.loads(file.read_text()) == {f"shipped:{name}": 1}
 
