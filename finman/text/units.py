@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from finman.text.language import current_language
 from finman.text.messages import Message, tr, tr_count
-from finman.text.numbers import brief, in_dollars, percent, plain
+from finman.text.numbers import brief, fixed, in_dollars, percent, plain
 
 _EACH = " each"
 _THOUSANDS = re.compile(r"(?:['’]|x ?)?(?:1[,. ]?)?000s?\b ?(?:of |de )?(.+)|['’]?000(\D.*)")
@@ -50,6 +50,7 @@ SHARE = Unit("%")  # held from 0 to 1, and written as a percentage
 PERCENT = Unit("percent")  # held as it is written, from 0 to 100
 SWITCH = Unit("switch")  # 1 for a measure that is simply on
 PRESSURE = Unit("F")  # instantaneous fishing mortality, a year
+POINTS = _unit("out of 100", Message("out of 100"))  # of a mood, which is held from 0 to 1
 GRAMS = _unit("g", Message("g"))
 KILOGRAMS = _unit("kg", Message("kg"))
 TONNES = _unit("t", Message("t"))
@@ -114,6 +115,8 @@ def quantity(value: float, unit: Unit) -> str:
     """A rounded number with its unit: 1.33M kg, $250k, 25% or March."""
     if unit == SHARE:
         return percent(value)
+    if unit == POINTS:
+        return with_unit(value, bare(value, unit), unit)
     if unit == MONTH:
         return current_language().months[(round(value) - 1) % 12]
     value = rounded(value, unit)  # so that the plural suits the number as it is written
@@ -122,6 +125,8 @@ def quantity(value: float, unit: Unit) -> str:
 
 def bare(value: float, unit: Unit) -> str:
     """The number alone, as `quantity` writes it, for a place where the unit stands elsewhere."""
+    if unit == POINTS:
+        return fixed(100 * value)
     value = rounded(value, unit)
     # "67k t" reads badly, and so does "67k thousand t".
     weight = unit in (
@@ -159,6 +164,8 @@ def with_unit(value: float, number: str, unit: Unit) -> str:
         return tr("yes")
     if unit == AGE_CLASS:
         return tr("age class {number}", number=number)
+    if unit == AGE:
+        return tr("age {number}", number=number)
     if unit == PERCENT_OF_MARKET:
         return tr("{number}% of market", number=number)
     if unit in _COUNTED:

@@ -50,14 +50,16 @@ def lab_chart(which: LabChart, world: World, runs: Sequence[Run]) -> Chart:
             return kobe_chart(list(map(_kobe_path, runs)))
         case LabChart.TRADE_OFF:
             title = tr("Catch a year ({unit}) by stock, over the term", unit=unit.label)
-            return Chart(title, unit, list(map(_stock_and_catch, runs)), [_target()], SHARE)
+            dots, axes = list(map(_stock_and_catch, runs)), (tr("stock"), tr("catch"))
+            return Chart(title, unit, dots, [_target()], SHARE, axes=axes)
 
 
 def kobe_chart(paths: Sequence[Series]) -> Chart:
     """Each path has the stock as x and fishing pressure as y, as shares of their MSY levels."""
     guides = [Guide(tr("overfishing above"), 1, Tone.DANGER), _target()]
     title = tr("Kobe plot: pressure (up) by stock (across), of MSY")
-    return Chart(title, SHARE, paths, guides, SHARE, (0, 2), (0, 1.5))
+    axes = tr("stock"), tr("pressure")
+    return Chart(title, SHARE, paths, guides, SHARE, (0, 2), (0, 1.5), axes=axes)
 
 
 def sweep_chart(runs: Mapping[float, Run], statistic_key: str, setting: str) -> Chart:
@@ -68,7 +70,7 @@ def sweep_chart(runs: Mapping[float, Run], statistic_key: str, setting: str) -> 
     statistic = runs[values[0]].statistics[statistic_key]
     title = tr("{indicator}, by {setting}", indicator=statistic.label, setting=setting)
     series = Series(statistic.label, values, middle, low, high)
-    return Chart(title, statistic.unit, [series], x_unit=NUMBER)
+    return Chart(title, statistic.unit, [series], x_unit=NUMBER, axes=(setting, statistic.label))
 
 
 def _target() -> Guide:

@@ -160,4 +160,5 @@ def _rule_chart(rule: HarvestRule | None) -> Chart:
     stock = np.linspace(0, 2, 41)
     curve = [Series(label, stock.tolist(), rule.share(stock).tolist())] if rule else []
     absent = tr("This strategy has no harvest rule.")
-    return Chart(title, SHARE, curve, x_unit=SHARE, y_span=(0, 1), absent=absent)
+    axes = tr("stock"), tr("fishing allowed")
+    return Chart(title, SHARE, curve, x_unit=SHARE, y_span=(0, 1), absent=absent, axes=axes)

@@ -83,7 +83,9 @@ def _charts(trial: SpeciesTrial) -> Iterator[Chart]:
         lines = [Series(str(c.label), [*c.ages.flat], [*c.weights.flat]) for c in curves]
         weight, age = curves[0].weight_unit, curves[0].age_unit
         title = tr("Growth: weight in {unit}, by age", unit=weight.label)
-        yield Chart(title, weight, lines, x_unit=age, legend=len(lines) > 1)
+        heaviest = quantity(max(max(line.y) for line in lines), weight)
+        point = tr("Weight grows with age, to {weight} at most.", weight=heaviest)
+        yield Chart(title, weight, lines, x_unit=age, legend=len(lines) > 1, point=point)
     weight, rate = (fishery.declaration.indicators[key].unit for key in ("catch", "pressure"))
     curve = Series(tr("sustainable catch"), pressure.tolist(), catch.tolist())
     peak = Guide(tr("pressure at MSY"), fishery.reference.f_msy, vertical=True)

@@ -22,6 +22,7 @@ class Canvas:
         self.width, self.height, self.palette = width, height, palette
         self._glyphs: dict[ScreenCell, tuple[str, str]] = {}
         self._dots: dict[ScreenCell, int] = {}
+        self._dashes: dict[int, int] = {}  # by row
         self._lettered: set[ScreenCell] = set()
         self._shade: dict[ScreenCell, int] = {}  # 1 for the upper half of a cell, 2 for the lower
 
@@ -60,9 +61,10 @@ class Canvas:
             self._glyphs[cell] = chr(_BRAILLE + self._dots[cell]), colour
 
     def dashes(self, y: float, colour: str) -> None:
-        """A dotted line across the whole width."""
-        glyph = chr(_BRAILLE + _DOTS[self._dot((0, y))[1] % 4][0])
-        self.write(0, self.row(y), glyph * self.width, colour)
+        """A dotted line across the whole width. It leaves any other that is in the same row."""
+        row, height = divmod(self._dot((0, y))[1], 4)
+        self._dashes[row] = self._dashes.get(row, 0) | _DOTS[height][0]
+        self.write(0, row, chr(_BRAILLE + self._dashes[row]) * self.width, colour)
 
     def shade(self, column: int, low: float, high: float) -> None:
         """Fill part of a column as the background of a band."""

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from finman.text import Language, Unit, brief, quantity, tr
 from finman.text.language import current_language
-from finman.text.units import AGE_CLASS, DOLLARS, MONTH, SHARE, YEAR, bare
+from finman.text.units import AGE, AGE_CLASS, DOLLARS, MONTH, POINTS, SHARE, YEAR, bare
 
 
 class Mark(Enum):
@@ -75,6 +75,8 @@ class Chart:
     short_name: str = ""  # where the title is too long for a list of charts
     point: str = ""  # what it shows, where a summary of its first series would miss that
     year_zero: int = 0  # where the year before the term lies on a time axis
+    ended: bool = False  # whether the last point of a time axis is the end of the year before it
+    axes: tuple[str, str] | None = None  # what x and y are, where their units do not say
 
     def dated(self, year_zero: int) -> "Chart":
         """A chart over a game's years, with year 0 moved to this calendar year."""
@@ -101,7 +103,13 @@ class Chart:
     @property
     def counted(self) -> bool:
         """Whether x counts whole steps, as it does unless the chart sets one figure on another."""
-        return self.x_unit in (YEAR, AGE_CLASS, MONTH)
+        return self.x_unit in (YEAR, AGE, AGE_CLASS, MONTH)
+
+    def x_label(self, x: float) -> str:
+        """A place along the x axis, in few characters."""
+        if self.ended and x == max(each for series in self.series for each in series.x):
+            return tr("End")
+        return tick_label(x, self.x_unit)
 
     def x_scale(self, ticks: int) -> "Scale":
         """The x axis, with about this many ticks."""
@@ -161,6 +169,8 @@ def tick_label(value: float, unit: Unit) -> str:
     """A value in few characters. Only dollars and shares carry their sign."""
     if unit == YEAR:
         return f"{value:.0f}"
+    if unit == POINTS:
+        return brief(round(100 * value, 2))
     if unit == SHARE:  # a step of 2.5% must not read as 2%
         return tr("{number}%", number=brief(round(100 * value, 2)))
     return quantity(value, unit) if unit == DOLLARS else brief(value)

@@ -83,10 +83,21 @@ def _ends(chart: Chart, points: list[tuple[float, float]]) -> str:
 
 def _extremes(chart: Chart, points: list[tuple[float, float]]) -> str:
     lowest, highest = min(points, key=lambda p: p[1]), max(points, key=lambda p: p[1])
+    places = {
+        "low": quantity(lowest[1], chart.unit),
+        "low_place": quantity(lowest[0], chart.x_unit),
+        "high": quantity(highest[1], chart.unit),
+        "high_place": quantity(highest[0], chart.x_unit),
+    }
+    if not chart.axes:
+        return tr(
+            "It is lowest ({low}) at {low_place}, and highest ({high}) at {high_place}.", **places
+        )
+    places["x"], places["y"] = chart.axes
+    if len(points) == 1:
+        return tr("It has {y} at {low} and {x} at {low_place}.", **places)
     return tr(
-        "It is lowest ({low}) at {low_place}, and highest ({high}) at {high_place}.",
-        low=quantity(lowest[1], chart.unit),
-        low_place=quantity(lowest[0], chart.x_unit),
-        high=quantity(highest[1], chart.unit),
-        high_place=quantity(highest[0], chart.x_unit),
+        "It is lowest with {y} at {low} and {x} at {low_place}, and highest with {y} at {high} "
+        "and {x} at {high_place}.",
+        **places,
     )

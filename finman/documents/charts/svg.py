@@ -41,7 +41,7 @@ class _Drawing:
             yield _line(0, self._y(tick), 100, self._y(tick), ' class="grid"')
             yield _text(0, self._y(tick), label, "tick-y")
         for tick in self.x.ticks:
-            yield _text(self._x(tick), 100, tick_label(tick, chart.x_unit), "tick-x")
+            yield _text(self._x(tick), 100, chart.x_label(tick), "tick-x")
         if chart.x_unit not in (SHARE, DOLLARS):
             yield _text(50, 100, chart.x_unit.label, "axis")
         yield from map(self._guide, chart.guides)  # first, so that no label hides a line

@@ -4,7 +4,7 @@ import math
 
 from finman.documents.charts.chart import Chart, Series, cell_label
 from finman.text import tr
-from finman.text.units import AGE_CLASS, MONTH, YEAR
+from finman.text.units import AGE, AGE_CLASS, MONTH, YEAR
 
 
 def tabulate(chart: Chart) -> tuple[list[str], list[list[str]]]:
@@ -28,16 +28,26 @@ def tabulate(chart: Chart) -> tuple[list[str], list[list[str]]]:
             for series in chart.series
             for index, x in enumerate(series.x)
         ]
-        return ["", chart.x_unit.label, chart.unit.label], rows
+        return ["", *_axis_headings(chart)], rows
     columns = [(s, band) for s in chart.series for band in (False, True) if len(s.low) or not band]
     places = [{x: index for index, x in enumerate(series.x)} for series, _ in columns]
     steps = sorted({x for place in places for x in place}, reverse=chart.x_unit == YEAR)
     rows = [
         [
-            f"{x:g}",
+            chart.x_label(x) if chart.x_unit == YEAR else f"{x:g}",
             *(cell(s, at.get(x), band) for (s, band), at in zip(columns, places, strict=True)),
         ]
         for x in steps
     ]
-    step = {YEAR: tr("Year"), AGE_CLASS: tr("Age class"), MONTH: tr("Month")}[chart.x_unit]
-    return [step, *(tr("Range") if band else s.label for s, band in columns)], rows
+    step = {YEAR: tr("Year"), AGE: tr("Age"), AGE_CLASS: tr("Age class"), MONTH: tr("Month")}
+    return [step[chart.x_unit], *(tr("Range") if band else s.label for s, band in columns)], rows
+
+
+def _axis_headings(chart: Chart) -> list[str]:
+    units = [chart.x_unit.label, chart.unit.label]
+    if not chart.axes:
+        return units
+    return [
+        tr("{name} ({unit})", name=name, unit=unit) if unit else name
+        for name, unit in zip(chart.axes, units, strict=True)
+    ]

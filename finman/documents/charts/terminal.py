@@ -37,8 +37,7 @@ def draw(chart: Chart, width: int, height: int, palette: Palette) -> list[Text]:
         _trace(canvas, series, x, y, index)
     if len(chart.series) > 1 and chart.legend:
         _mark_lines(canvas, chart, x, y)
-    for guide in guides:
-        _name(canvas, guide, x, y)
+    _name_guides(canvas, guides, x, y)
 
     at_row = {canvas.row(y.share(tick)): label for tick, label in zip(y.ticks, labels, strict=True)}
     lines = []
@@ -120,22 +119,26 @@ def _rule(canvas: Canvas, guide: Guide, x: Scale, y: Scale) -> None:
         canvas.dashes(y.share(guide.value), colour)
 
 
-def _name(canvas: Canvas, guide: Guide, x: Scale, y: Scale) -> None:
-    length = len(guide.label)
-    if guide.vertical:
-        column = canvas.column(x.share(guide.value))
+def _name_guides(canvas: Canvas, guides: list[Guide], x: Scale, y: Scale) -> None:
+    """Where level guides share a row, their names take a row each, in the guides' order."""
+    level = sorted((guide for guide in guides if not guide.vertical), key=lambda g: g.value)
+    row = canvas.height
+    for index, guide in enumerate(level, 1):
+        row = max(min(canvas.row(y.share(guide.value)), row - 1), len(level) - index)
+        columns = range(canvas.width - len(guide.label), -1, -2) or [0]
+        places = [(column, row) for column in columns]
+        canvas.label(places, guide.label, canvas.palette.tone(guide.tone))
+    for guide in (guide for guide in guides if guide.vertical):
+        column, length = canvas.column(x.share(guide.value)), len(guide.label)
         column = column + 1 if column + length < canvas.width else column - length
         places = [(column, 0), (column, canvas.height - 1)]
-    else:
-        row = canvas.row(y.share(guide.value))
-        places = [(column, row) for column in range(canvas.width - length, -1, -2)] or [(0, row)]
-    canvas.label(places, guide.label, canvas.palette.tone(guide.tone))
+        canvas.label(places, guide.label, canvas.palette.tone(guide.tone))
 
 
 def _x_axis(chart: Chart, canvas: Canvas, x: Scale, margin: int) -> str:
     line = _axis_name(chart)
     unit = "" if chart.x_unit in (DOLLARS, SHARE) or chart.counted else f" {chart.x_unit.label}"
-    labels = [tick_label(tick, chart.x_unit) for tick in x.ticks]
+    labels = [chart.x_label(tick) for tick in x.ticks]
     if labels and len(unit) < canvas.width // 3:
         labels[-1] += unit
     end = margin + 1 + canvas.width

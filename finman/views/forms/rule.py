@@ -74,6 +74,7 @@ def rule_chart(knowledge: Knowledge, level: float | None, threshold: float) -> C
             Guide(tr("today"), today, Tone.GOOD, vertical=True),
         ],
         x_unit=SHARE,
+        axes=(tr("stock"), tr("fishing allowed")),
         legend=False,
         point=tr(
             "The rule allows {level} of the overfishing limit, and less while the stock is under "

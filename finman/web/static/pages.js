@@ -172,7 +172,9 @@ function readOut({ target, clientX }) {
   const box = plot.firstElementChild.getBoundingClientRect();
   const share = (clientX - box.left) / box.width;
   const x = Number(plot.dataset.low) + share * (plot.dataset.high - plot.dataset.low);
-  const away = (row) => Math.abs(row.cells[0].textContent - x);
+  // The end of the last year has a word for its name, and lies one step after the row below it.
+  const place = (row) => (isNaN(row.cells[0].textContent) ? place(row.nextElementSibling) + 1 : Number(row.cells[0].textContent));
+  const away = (row) => Math.abs(place(row) - x);
   const row = [...table.tBodies[0].rows].reduce((best, each) => (away(each) < away(best) ? each : best));
   const readout = document.createElement("p");
   readout.className = "readout";
