@@ -23,7 +23,7 @@ from finman.teaching.goal_figures import MARK, ONLY_MODERN, SWITCHES, figure_in,
 from finman.teaching.situation import MODERN_SITUATIONS, Situation, situations
 from finman.text import Unit, tr
 from finman.text.messages import translated
-from finman.text.units import NUMBER, SHARE, SWITCH
+from finman.text.units import NUMBER, POINTS, SHARE, SWITCH
 
 YearNumber = Annotated[int, Field(ge=1)]
 
@@ -250,6 +250,8 @@ def _judge(goal: Goal, game: Game) -> GoalResult:
         return GoalResult(goal, met)
     named = declaration.indicators.get(goal.figure) or declaration.measures.get(goal.figure)
     unit = NUMBER if goal.figure == MARK else named.unit if named and not goal.of else SHARE
+    if goal.figure.startswith("mood.") and not goal.of:
+        unit = POINTS
     if goal.when is not When.MEAN and (goal.figure in SWITCHES or unit == SWITCH):
         return GoalResult(goal, met)
     return GoalResult(goal, met, value, unit)

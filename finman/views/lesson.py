@@ -9,7 +9,7 @@ from finman.teaching.goal_figures import MARK
 from finman.teaching.lesson import GoalResult, Lesson
 from finman.text import percent, plain, quantity, tr
 from finman.text.messages import translated
-from finman.text.units import SHARE, with_unit
+from finman.text.units import POINTS, SHARE, with_unit
 from finman.views.mark import mark_text
 
 
@@ -70,4 +70,5 @@ def _value(result: GoalResult, value: float) -> str:
     shown = quantity(value, unit)
     if result.met or all(bound is None or quantity(bound, unit) != shown for bound in bounds):
         return shown
+    value *= 100 if unit == POINTS else 1
     return percent(value, 3) if unit == SHARE else with_unit(value, plain(value, 6), unit)

@@ -6,7 +6,7 @@ from finman.documents.charts.chart import Chart, Series
 from finman.game.knowledge import Knowledge
 from finman.text import tr
 from finman.text.prose import prose
-from finman.text.units import SHARE
+from finman.text.units import POINTS
 from finman.views.moods import GroupView, group_views, groups, mood
 from finman.views.report_charts import time_span
 from finman.views.reports.standing import JobNotice, job_notices
@@ -44,8 +44,8 @@ def _mood_chart(knowledge: Knowledge) -> Chart:
         for group in groups(knowledge)
     ]
     return Chart(
-        tr("Moods"),
-        SHARE,
+        tr("Moods, out of 100"),
+        POINTS,
         series,
         x_span=(0, time_span(knowledge)[1]),
         y_span=(0, 1),
