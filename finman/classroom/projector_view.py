@@ -26,6 +26,7 @@ from finman.text.messages import translated
 from finman.text.numbers import fixed
 from finman.text.units import DOLLARS, SHARE
 from finman.views.scorecard import catch_heading
+from finman.views.wording import line_name
 
 LEAGUE_PLACES = 10
 MEASURES_COMPARED = 6
@@ -151,8 +152,8 @@ class Projector:
         ]
         money = [
             _middle(tr("Research"), years, lambda plan: plan.research),
-            _middle(tr("Enforcement"), years, lambda plan: plan.enforcement),
-            _middle(tr("Development"), years, lambda plan: plan.development),
+            _middle(line_name("enforcement"), years, lambda plan: plan.enforcement),
+            _middle(line_name("development"), years, lambda plan: plan.development),
         ]
         if any(any(plan.investments.values()) for plans in years for plan in plans):
             money.append(_middle(tr("Investments"), years, lambda p: sum(p.investments.values())))

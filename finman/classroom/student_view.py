@@ -15,7 +15,7 @@ from finman.game.records import Comment
 from finman.text import quantity, tr
 from finman.text.messages import translated
 from finman.text.units import DOLLARS
-from finman.views.wording import event_and_answer, measure_list, named_value
+from finman.views.wording import event_and_answer, line_name, measure_list, named_value
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,8 @@ def _decisions(game: Game) -> Grid:
     }
     money = {
         tr("Research"): [plan.research for plan in plans],
-        tr("Enforcement"): [plan.enforcement for plan in plans],
-        tr("Development"): [plan.development for plan in plans],
+        line_name("enforcement"): [plan.enforcement for plan in plans],
+        line_name("development"): [plan.development for plan in plans],
         tr("Investments"): [sum(plan.investments.values()) for plan in plans],
     }
     words = {heading: cells for heading, cells in words.items() if any(cells)}

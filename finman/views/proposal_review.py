@@ -78,7 +78,7 @@ def cautions(knowledge: Knowledge, plan: Plan) -> list[str]:
             )
         )
     if plan.development < NOTICEABLE * rules.budget.ideal_development * knowledge.budget:
-        found.append(tr("Development gets less than the ports expect."))
+        found.append(tr("Port development gets less than the ports expect."))
     return found
 
 

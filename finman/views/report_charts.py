@@ -9,10 +9,9 @@ from finman.game.knowledge import Knowledge
 from finman.game.records import Estimate
 from finman.game.revisions import assessed_stock
 from finman.text import listed, percent, tr
-from finman.text.prose import prose
 from finman.text.units import DOLLARS, NUMBER, SHARE
 from finman.views.figure_values import shown_series
-from finman.views.wording import programme_name
+from finman.views.wording import line_name, programme_name
 
 YEARS_AHEAD = 20  # the time axis shows this much of the term from the start
 
@@ -83,6 +82,7 @@ def recruitment_chart(knowledge: Knowledge) -> Chart:
         indicators["recruits"].unit,
         series,
         x_unit=indicators["spawning"].unit,
+        axes=(tr("stock"), tr("recruits")),
         absent=_absent(knowledge, "recruits"),
         short_name=tr("Recruits by stock"),
     )
@@ -97,8 +97,8 @@ def budget_chart(knowledge: Knowledge) -> Chart:
         "enforcement": [plan.enforcement for plan in plans],
         "development": [plan.development for plan in plans],
     }
-    names, years = prose("budget")["lines"], range(1, knowledge.year + 1)
-    lines = [Series(names[line][0], years[:-1], dollars) for line, dollars in spent.items()]
+    years = range(1, knowledge.year + 1)
+    lines = [Series(line_name(line), years[:-1], dollars) for line, dollars in spent.items()]
     if any(invested := [sum(plan.investments.values()) for plan in plans]):
         lines.append(Series(tr("Investments"), years[:-1], invested))
     return Chart(

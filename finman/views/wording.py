@@ -102,6 +102,11 @@ def year_of_term(year: int, term: int, first_year: int | None) -> str:
     return tr("Year {year} of {term} ({calendar})", year=year, term=term, calendar=calendar)
 
 
+def line_name(line: str) -> str:
+    """Research, enforcement or development, as the budget names it in both editions."""
+    return str(prose("budget")["lines"][line][0])
+
+
 def programme_name(programme: str) -> str:
     """A research programme, as the budget names it."""
     return str(prose("budget")["programmes"][programme][0])
@@ -143,7 +148,6 @@ def _pairs(rows: list[list[str]]) -> str:
 
 
 def _budget_lines(plan: Plan, budget: float) -> list[list[str]]:
-    names = prose("budget")["lines"]
     spent = {
         "research": plan.research,
         "enforcement": plan.enforcement,
@@ -151,7 +155,7 @@ def _budget_lines(plan: Plan, budget: float) -> list[list[str]]:
     }
     left = budget - plan.spent
     return [
-        *([names[line][0], money(dollars)] for line, dollars in spent.items()),
+        *([line_name(line), money(dollars)] for line, dollars in spent.items()),
         *([investment_name(key), money(paid)] for key, paid in plan.investments.items() if paid),
         [tr("Unspent") if round(left) >= 0 else tr("Overspent"), money(abs(left))],
     ]

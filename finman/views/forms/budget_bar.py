@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
-from finman.text import quantity, tr
-from finman.text.prose import prose
-from finman.text.units import DOLLARS
+from finman.play.inputs import BUDGET_LINES
+from finman.text import money, tr
+from finman.views.wording import line_name
 
 
 @dataclass(frozen=True)
@@ -27,23 +27,11 @@ class BudgetBar:
 
 
 def budget_bar(knowledge: Knowledge, plan: Plan) -> BudgetBar:
-    """As the draft divides it."""
-    lines = {
-        tr("Research"): plan.research,
-        tr("Enforcement"): plan.enforcement,
-        tr("Development"): plan.development,
-    }
+    """As the draft divides it, to the dollar, so that the portions add up to the budget."""
+    lines = {line_name(line): getattr(plan, line) for line in BUDGET_LINES}
     if knowledge.affairs:
-        names = prose("budget")["modern"]
-        lines = {
-            tr("Research"): plan.research,
-            names["enforcement"][0]: plan.enforcement,
-            names["development"][0]: plan.development,
-            tr("Investments"): sum(plan.investments.values()),
-        }
+        lines[tr("Investments")] = sum(plan.investments.values())
     spent = sum(lines.values())
     whole = max(spent, knowledge.budget, 1)
-    portions = (
-        Portion(name, quantity(sum_, DOLLARS), sum_ / whole) for name, sum_ in lines.items()
-    )
+    portions = (Portion(name, money(sum_), sum_ / whole) for name, sum_ in lines.items())
     return BudgetBar(tuple(portions), round(spent - knowledge.budget) > 0)
