@@ -4,11 +4,14 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
+import numpy as np
+
+from finman.fisheries.measures import Known
 from finman.fisheries.sums import Sum
 from finman.game.knowledge import Knowledge
 from finman.game.records import Estimate
 from finman.text import Unit, quantity, tr
-from finman.text.units import last_place, rounded
+from finman.text.units import SHARE, last_place, rounded
 
 MOST_MOVED = 4  # figures of one family that may be rounded the other way
 
@@ -38,6 +41,24 @@ def shown_series(knowledge: Knowledge, key: str) -> dict[int, Estimate]:
     """For a chart, whose table then agrees with `figure_value`."""
     series = knowledge.series(key)
     return {year: _to_add_up(knowledge, key, year, each) for year, each in series.items()}
+
+
+def shown_value(knowledge: Knowledge, key: str, year: int) -> float | None:
+    """The number that `figure_value` writes, from which a reader would work out a change."""
+    if (estimate := knowledge.series(key).get(year)) is None:
+        return None
+    unit = knowledge.post.declaration.indicators[key].unit
+    value = _to_add_up(knowledge, key, year, estimate).value
+    return round(value, 2) if unit == SHARE else rounded(value, unit)
+
+
+def known_as_shown(knowledge: Knowledge) -> Known:
+    """For a measure's effect, which must count the fishing as the desk does."""
+    declaration = knowledge.post.declaration
+    efforts = (declaration.key("effort", fleet.key) for fleet in declaration.fleets)
+    reported = filter(knowledge.latest, efforts)
+    shown = {key: np.array(shown_value(knowledge, key, knowledge.year - 1)) for key in reported}
+    return {**knowledge.known, **shown}
 
 
 def _to_add_up(knowledge: Knowledge, key: str, year: int, estimate: Estimate) -> Estimate:

@@ -189,7 +189,8 @@ def test_the_buy_back_that_is_said_to_win_a_vote_does():
     typed(controller, "investments.buy_back", "full")
     dollars, after = draft.plan.investments["buy_back"], knowledge.chance_of_passing(draft.plan)
     assert after > before
-    assert f"Put {money(dollars)} into a buy-back. The chance would be {percent(after)}." in ways
+    put = f"Put {money(dollars)} into the fund in Invest."
+    assert f"{put} The chance would be {percent(after)}." in ways
     assert any(way.startswith("Make half of the cut") for way in ways)
 
 

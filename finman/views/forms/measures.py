@@ -11,6 +11,7 @@ from finman.play.draft import DraftEditor
 from finman.play.inputs import MeasureInput
 from finman.teaching.lesson import Step
 from finman.text import money, tr
+from finman.views.figure_values import known_as_shown
 from finman.views.forms.form import FieldView, FormView, chosen_input
 from finman.views.forms.treaty import treaty_remarks
 from finman.views.headlines import bearings
@@ -63,7 +64,7 @@ def measure_field(draft: DraftEditor, field: MeasureInput) -> FieldView:
     """A measure's field, with what its value would mean."""
     knowledge, measure, value = field.knowledge, field.measure, field.value(draft.plan)
     if value is not None:
-        meaning = measure.effect(value, draft.plan.measures, knowledge.known)
+        meaning = measure.effect(value, draft.plan.measures, known_as_shown(knowledge))
         effect = named_value(measure_value(measure, value), meaning)
     elif measure.key in knowledge.measures:
         effect = tr("{unit}; to be lifted", unit=measure.unit.label)

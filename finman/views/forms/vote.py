@@ -43,14 +43,15 @@ def vote_view(knowledge: Knowledge, plan: Plan) -> VoteView | None:
     chance = knowledge.chance_of_passing(plan)
     if knowledge.post.system is System.AUTOCRATIC and chance == 1:
         return None
+    ayes = (count.seats * count.support).ravel().round(1)  # so that they add up as they are shown
     fleets, conservationists, minister = (
-        tr("{yes} of {seats}", yes=fixed(seats * support, 1), seats=plain(seats, 2))
-        for seats, support in zip(count.seats.ravel(), count.support.ravel(), strict=True)
+        tr("{yes} of {seats}", yes=fixed(yes, 1), seats=plain(round(seats, 1)))
+        for yes, seats in zip(ayes, count.seats.ravel(), strict=True)
     )
     return VoteView(
         title=tr(
             "The vote: about {yes} of {seats} say yes, counting you",
-            yes=fixed(count.ayes.item(), 1),
+            yes=fixed(1 + ayes.sum(), 1),
             seats=fixed(1 + count.seats.sum()),
         ),
         seats=round(1 + count.seats.sum()),
@@ -117,7 +118,7 @@ def _better_funded(knowledge: Knowledge, plan: Plan) -> Iterator[tuple[str, Plan
     spare = budget - plan.spent + plan.development
     paid = plan.investments.get(Investment.BUY_BACK, 0)
     if (dollars := min(knowledge.buy_back_needed(plan), paid + spare)) > paid:
-        words = tr("Put {dollars} into a buy-back.", dollars=money(dollars))
+        words = tr("Put {dollars} into the fund in Invest.", dollars=money(dollars))
         yield words, with_line(plan, Investment.BUY_BACK, dollars, budget)
     costs, funded = post.research_costs, plan
     for programme in sorted(costs, key=lambda each: each is not Programme.ECONOMICS):

@@ -1,5 +1,6 @@
 """What the news of both editions has in common: the reports to read, and the wordings."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -12,11 +13,11 @@ from finman.fisheries.measures import Measure, Stricter
 from finman.game.knowledge import Knowledge
 from finman.game.records import Bulletin, Estimate, Plan
 from finman.institution.politics import System
-from finman.text import listed, percent, quantity, tr, tr_count
+from finman.text import listed, money, percent, tr, tr_count
 from finman.text.messages import translated
 from finman.text.prose import prose, sentence
-from finman.text.units import BOATS, DOLLARS
-from finman.views.figure_values import figure_value, figure_words
+from finman.text.units import BOATS
+from finman.views.figure_values import figure_value, figure_words, shown_value
 
 NOTABLE = 0.08  # a smaller change is not news
 STRIKING = 0.25
@@ -85,7 +86,7 @@ class Reporter(ABC):
         return self._about([fleet], topic, way(change), change=percent(abs(change)))
 
     def _new_budget(self, case: str) -> NewsItem:
-        granted = quantity(self._bulletin.next_budget, DOLLARS)
+        granted = money(self._bulletin.next_budget)
         return self._item("budget", case, change=percent(abs(self._budget_change)), budget=granted)
 
     def _catch(self, least: float = 0) -> Iterator[NewsItem]:
@@ -129,13 +130,26 @@ class Reporter(ABC):
         report = self.knowledge.reports.get(self.year - back)
         return report.figures.get(key) if report else None
 
+    def _ratio(self, key: str, to: str, back: int = 0) -> float:
+        """NaN unless both were reported."""
+        top, bottom = self._figure(key, back), self._figure(to, back)
+        return top.value / bottom.value if top and bottom and bottom.value else math.nan
+
     def _change(self, key: str, back: int = 1) -> float:
-        """The proportional change, or 0 if it is small or could be no more than error."""
+        """The proportional change as the reports show it, or 0 if it is small or could be error."""
         now, then = self._figure(key), self._figure(key, back)
         if not (now and then) or then.value <= 0 or now.value <= 0:
             return 0
         change = now.value / then.value - 1
-        return change if abs(change) > max(NOTABLE, 1.5 * now.error, 1.5 * then.error) else 0
+        if abs(change) <= max(NOTABLE, 1.5 * now.error, 1.5 * then.error):
+            return 0
+        shown = self._shown_change(key, back)
+        return shown if shown * change > 0 else 0
+
+    def _shown_change(self, key: str, back: int = 1) -> float:
+        """The change between two figures as they are written, or 0 if either is missing."""
+        new, old = (shown_value(self.knowledge, key, self.year - n) for n in (0, back))
+        return new / old - 1 if new and old else 0
 
     def _amount(self, key: str) -> str:
         return figure_words(self.knowledge, key, self.year)

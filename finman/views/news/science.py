@@ -50,14 +50,10 @@ class ScienceReporter(Reporter):
             yield self._item("overfishing", "ended", Tone.GOOD)
 
     def _review(self) -> NewsItem:
-        def moved(key: str) -> float:
-            now, then = self._figure(key), self._figure(key, 1)
-            return now.value / then.value - 1 if now and then else 0
-
         told = [
             self._wording("review", f"{key}_{way(change)}").format(change=percent(abs(change)))
             for key in ("spawning_msy", "pressure_msy")
-            if abs(change := moved(key)) >= SAME_TARGET
+            if abs(change := self._shown_change(key)) >= SAME_TARGET
         ]
         return NewsItem(" ".join([self._wording("review", "moved" if told else "same"), *told]))
 
@@ -71,8 +67,9 @@ class ScienceReporter(Reporter):
             yield self._item("evidence", "gap", change=percent(self._gap(0) - 1))
 
     def _power(self, back: int) -> float:
-        power = self._figure("power", back)
-        return power.value if power else 1
+        """Over the estimate for year 0, which is seldom just 100%."""
+        power, first = self._figure("power", back), self._figure("power", self.year)
+        return round(power.value, 2) / round(first.value, 2) if power and first else 1
 
     def _gap(self, back: int) -> float:
         """Catch rates over surveys, in a few years together, since one survey says little."""
@@ -88,11 +85,6 @@ class ScienceReporter(Reporter):
         """Whether a state, given so many years back, has just begun or is due for a reminder."""
         lasted = next((back for back in range(self.year) if not holds(back)), self.year)
         return lasted % REMINDER_YEARS == 1
-
-    def _ratio(self, key: str, to: str, back: int = 0) -> float:
-        """NaN unless both were reported."""
-        top, bottom = self._figure(key, back), self._figure(to, back)
-        return top.value / bottom.value if top and bottom and bottom.value else math.nan
 
     def _wording(self, topic: str, case: str, skip: int = 0) -> str:
         # The first report differs from game to game, and so then do the words.
