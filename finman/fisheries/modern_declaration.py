@@ -46,8 +46,8 @@ def _figures(declaration: Declaration) -> Iterator[Indicator]:
         Message("The spawning stock as the boats' catch rates suggest it. It is precise, but it "
             "stays too high when boats get better or fish get scarce."), target="spawning_msy")
     yield unseen("power", Message("Fishing power"), units.SHARE, Topic.CATCH, Programme.SURVEYS,
-        Message("The share of the stock that one boat catches, where 100% is the year before you "
-            "came. Only surveys can show that it has changed."))
+        Message("The share of the stock that one boat catches, where 100% is a boat at the start "
+            "of the records. Only surveys can show that it has changed."))
     if "outlook" not in declaration.indicators:
         yield usual.outlook(
             Message("How good next year will be for young fish. 100% is a normal year."))

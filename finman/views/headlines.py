@@ -1,19 +1,18 @@
 """Last year's figures, each beside the level that it should be judged by."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from finman.documents.document import Grid
 from finman.fisheries.measures import Measure
 from finman.game.knowledge import Knowledge
 from finman.institution.modern.affairs import limits
-from finman.text import Unit, percent, quantity, tr
+from finman.text import percent, quantity, tr
 from finman.text.prose import sentence
 from finman.text.units import rounded
 from finman.views.figure_values import figure_value, is_estimate, shown_series
 from finman.views.wording import measure_value
 
-SHORT_UNIT = 4  # characters
 NOTICED = 0.03  # a smaller difference between two estimates is not worth an arrow or a note
 
 
@@ -26,8 +25,11 @@ class Headline(NamedTuple):
     estimated: bool
 
 
-def headline_figures(knowledge: Knowledge) -> Grid:
-    """Last year's values, and those at MSY. Where limits are in boats, they stand between."""
+def headline_figures(knowledge: Knowledge, *, brief: bool = False) -> Grid:
+    """Last year's values, and those at MSY. A modern game's limits stand between.
+
+    A `brief` table gives each row's unit only once, for a place with little room.
+    """
     declaration = knowledge.post.declaration
     catch = declaration.indicators[declaration.whole_catch]
     at_msy = {measure.restrains: measure.at_msy for measure in declaration.measures.values()}
@@ -43,16 +45,22 @@ def headline_figures(knowledge: Knowledge) -> Grid:
         limited = days if days in at_msy else effort
         rows.append((name, limited, at_msy.get(limited)))
     corner = tr("Estimated") if any(is_estimate(knowledge, key) for _, key, _ in rows) else ""
-    if knowledge.affairs:
-        return _with_limits(knowledge, corner, rows)
-    table = []
+    capped = {m.restrains: knowledge.measures.get(m.key) for m in limits(declaration)}
+    table = [[corner, tr("Last year"), tr("Limit"), tr("At MSY")]]
     for name, key, target in rows:
-        unit = declaration.indicators[key].unit.label
-        level = figure_value(knowledge, target) if target else ""
-        # A long unit, such as a person's own, has room to stand only once.
-        short = level.removesuffix(f" {unit}") if len(unit) > SHORT_UNIT else level
-        table.append([name, figure_value(knowledge, key), short])
-    return Grid([corner, tr("Last year"), tr("At MSY")], table)
+        unit, value = declaration.indicators[key].unit, figure_value(knowledge, key)
+        limit = capped.get(key) if knowledge.affairs else None
+        known = target and (knowledge.latest(target) or not knowledge.affairs)
+        beside = [
+            "" if limit is None else quantity(limit, unit),
+            figure_value(knowledge, str(target)) if known else "",
+        ]
+        if brief and knowledge.latest(key):
+            beside = [each.removesuffix(f" {unit.label}") for each in beside]
+        table.append([name, value, *beside])
+    if not any(row[2] for row in table[1:]):
+        table = [[*row[:2], row[3]] for row in table]
+    return Grid(table[0], table[1:])
 
 
 def headlines(knowledge: Knowledge) -> Iterator[Headline]:
@@ -134,30 +142,6 @@ def _reported(
     if key not in figures or (per and not (per in figures and figures[per].value)):
         return None
     return figures[key].value / figures[per].value if per else figures[key].value
-
-
-def _with_limits(
-    knowledge: Knowledge, corner: str, rows: Sequence[tuple[str, str, str | None]]
-) -> Grid:
-    declaration = knowledge.post.declaration
-    capped = {m.restrains: knowledge.measures.get(m.key) for m in limits(declaration)}
-    table = []
-    for name, key, target in rows:
-        unit, limit = declaration.indicators[key].unit, capped.get(key)
-        level = figure_value(knowledge, target) if target and knowledge.latest(target) else ""
-        beside = "" if limit is None else quantity(limit, unit), level
-        table.append([name, figure_value(knowledge, key), *(_bare(each, unit) for each in beside)])
-    columns = (0, 1, 2, 3) if any(row[2] for row in table) else (0, 1, 3)
-    headings, *body = (
-        [row[column] for column in columns]
-        for row in ([corner, tr("Last year"), tr("Limit"), tr("At MSY")], *table)
-    )
-    return Grid(headings, body)
-
-
-def _bare(amount: str, unit: Unit) -> str:
-    """Without the unit, which has room to stand only once in a row."""
-    return amount.removesuffix(f" {unit.label}")
 
 
 def bearings(knowledge: Knowledge, measure: Measure) -> str:

@@ -84,8 +84,9 @@ def figures(species: YucatanSpecies) -> Iterator[Indicator]:
         Message("The boats that fished, on average through the year.")))
     yield from summed(usual.capacity(BOATS,
         Message("The boats that would have fished this year with no limit on entry.")))
-    yield from summed(Indicator("on_order", Message("Boats on order"), BOATS, CATCH, ECONOMICS,
-        Message("Ordered while fishing paid, and still to arrive. Below "
+    yield from summed(Indicator("on_order", Message("Fleet change to come"), BOATS, CATCH,
+        ECONOMICS,
+        Message("Above zero, boats are on order because fishing paid. Below "
             "zero, boats are about to leave.")))
     yield from each(usual.catch_rate(TONNES.each,
         Message("A year's catch for each boat (CPUE). It follows the stock, and the weather.")))

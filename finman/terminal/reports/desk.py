@@ -8,6 +8,7 @@ from textual.content import Content
 from textual.widgets import Static
 
 from finman.documents.charts.chart import Tone
+from finman.documents.document import Grid
 from finman.terminal.reports.page import ReportPage
 from finman.terminal.reports.people import mood_scale
 from finman.terminal.widgets.columns import aligned, table
@@ -18,11 +19,12 @@ from finman.views.news import NewsItem
 from finman.views.reports.desk import DeskView, desk_view
 
 WIDEST_CELL = 18
-ROOM = 38  # for the figures, on the narrowest screen
 
 
 class DeskPage(ReportPage):
     """Draws a `DeskView`. The charts of catch and profit show only on a tall screen."""
+
+    _tables: tuple[Grid, ...] = ()
 
     def compose(self) -> ComposeResult:
         with Vertical():
@@ -39,11 +41,8 @@ class DeskPage(ReportPage):
         self.query_one("#stock", Plot).show(view.stock)
         self.query_one("#catch", Plot).show(view.catch)
         self.query_one("#profit", Plot).show(view.profit)
-        rows = [[cell[:WIDEST_CELL] for cell in row] for row in view.figures.rows]
-        headings = view.figures.headings
-        if len(aligned(headings, rows, room=ROOM)[0]) > ROOM:
-            headings = ["", *headings[1:]]  # the word in the corner is the one that can be spared
-        self.query_one("#figures", Static).update(table(headings, rows, room=ROOM))
+        self._tables = view.figures, view.brief_figures
+        self._show_figures()
         self._show_affairs(view)
         items = [*view.news, *map(NewsItem, view.figure_notes)]
         if view.first_day:
@@ -52,6 +51,23 @@ class DeskPage(ReportPage):
         in_force = [Text(f"\n{view.in_force_title}", style="bold"), *map(Text, view.in_force)]
         words = Group(bullets(items, self.palette), *(in_force if view.in_force else ()))
         self.query_one(Panel).show(words, view.news_title)
+
+    def on_resize(self) -> None:
+        if self._tables:
+            self._show_figures()
+
+    def _show_figures(self) -> None:
+        """With every unit if there is room, and at the last without the word in the corner."""
+        room, (full, brief) = self.app.size.width // 2 - 2, self._tables
+        for headings, grid in (
+            (full.headings, full),
+            (brief.headings, brief),
+            (["", *brief.headings[1:]], brief),
+        ):
+            rows = [[cell[:WIDEST_CELL] for cell in row] for row in grid.rows]
+            if len(aligned(headings, rows, room=room)[0]) <= room:
+                break
+        self.query_one("#figures", Static).update(table(headings, rows, room=room))
 
     def _show_affairs(self, view: DeskView) -> None:
         moods = [

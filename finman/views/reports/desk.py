@@ -25,6 +25,7 @@ class DeskView:
     profit: Chart
     headlines: tuple[Headline, ...]
     figures: Grid
+    brief_figures: Grid  # the same, for a narrow place
     figure_notes: tuple[str, ...]
     news_title: str
     news: tuple[NewsItem, ...]  # new comments come first
@@ -46,6 +47,7 @@ def desk_view(knowledge: Knowledge) -> DeskView:
         profit=figure_chart(knowledge, "profit"),
         headlines=tuple(headlines(knowledge)),
         figures=headline_figures(knowledge),
+        brief_figures=headline_figures(knowledge, brief=True),
         figure_notes=tuple(figure_notes(knowledge)),
         news_title=tr("News of year {year}", year=post.calendar(year))
         if year
