@@ -6,7 +6,9 @@ The names in `__all__` are the whole public surface. Anything else may change be
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.4.0"
+from finman.core.version import VERSION
+
+__version__ = VERSION
 __all__ = [
     "Decisions",
     "Desk",

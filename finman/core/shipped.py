@@ -12,6 +12,7 @@ from typing import Self
 
 from finman.core.errors import FinmanError
 from finman.core.files import read_bytes
+from finman.core.version import VERSION
 from finman.text import tr
 
 VARIABLE = "FINMAN_RELEASE"
@@ -58,7 +59,7 @@ TODAY = ShippedData(
     _PACKAGE / "lab" / "experiments",
     _PACKAGE / "engine" / "editions" / _RULES,
 )
-# The oldest that is kept. It also gives the results of every release before it.
+# The oldest that is kept. It also gives the results of 0.1.0.
 OLDEST_RELEASE = "0.3.0"
 RELEASES = {name: ShippedData.kept_in(_PACKAGE / "releases" / name) for name in [OLDEST_RELEASE]}
 OLDEST = RELEASES[OLDEST_RELEASE]
@@ -66,17 +67,18 @@ OLDEST = RELEASES[OLDEST_RELEASE]
 
 def shipped_data() -> ShippedData:
     """That of the release which FINMAN_RELEASE names, or else today's."""
-    name = os.environ.get(VARIABLE, "").strip()
-    if name and name not in RELEASES:
+    offered = {"0.1.0": OLDEST, **RELEASES, VERSION: TODAY}
+    name = os.environ.get(VARIABLE, "").strip() or VERSION
+    if name not in offered:
         raise FinmanError(
             tr(
                 "{variable} is '{name}', and no such release is kept.",
                 variable=VARIABLE,
                 name=name[:40],
             ),
-            tr("Leave it empty, or choose from: {names}.", names=", ".join(RELEASES)),
+            tr("Leave it empty, or choose from: {names}.", names=", ".join(offered)),
         )
-    return RELEASES.get(name, TODAY)
+    return offered[name]
 
 
 def toml_files(folder: Path) -> list[Path]:

@@ -5,6 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from finman.classroom.class_folder import ClassFolder
+from finman.core.shipped import TODAY
 from finman.engine.scenario import Scenario
 from finman.engine.strategies import steward
 from finman.game.game import Game
@@ -18,6 +19,7 @@ TABS = "desk", "people", "assessment", "stock", "yield_per_recruit", "history"
 AIDS = "forecast", "adviser", "glossary?q=yield"
 PAGES = [*(f"year?step={step}" for step in STEPS), *(f"year?tab={tab}" for tab in TABS), *AIDS]
 ASSIGNMENT = f"""kind = "assignment"
+frozen = "{TODAY.digest}"
 title = "Week 1"
 reveal = "ending"
 [scenario]

@@ -1,6 +1,7 @@
 import pytest
 
 from finman.classroom.assignment import Assignment
+from finman.core.shipped import TODAY
 
 
 @pytest.fixture
@@ -10,7 +11,8 @@ def set_assignment(tmp_path):
     def write(top="", scenario="years = 4\nseed = 7", tables=""):
         folder = tmp_path / "class"
         folder.mkdir(exist_ok=True)
-        text = f'kind = "assignment"\ntitle = "Week 1"\n{top}\n[scenario]\n{scenario}\n{tables}'
+        head = f'kind = "assignment"\nfrozen = "{TODAY.digest}"\ntitle = "Week 1"'
+        text = f"{head}\n{top}\n[scenario]\n{scenario}\n{tables}"
         (folder / "assignment.toml").write_text(text, encoding="utf-8")
         return Assignment.load(folder)
 

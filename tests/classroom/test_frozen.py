@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from finman import __version__
 from finman.classroom import frozen
 from finman.classroom.assignment import FILE_NAME, Assignment, Terms
 from finman.classroom.editing import amend
@@ -141,6 +142,8 @@ def test_a_script_asks_for_a_release_by_name(upgrade, monkeypatch):
     assert "snapper" not in World.create(Scenario(species="snapper")).species.name
     monkeypatch.setenv("FINMAN_RELEASE", "0.3.0")
     assert "snapper" in World.create(Scenario(species="snapper")).species.name
+    monkeypatch.setenv("FINMAN_RELEASE", __version__)
+    assert "snapper" not in World.create(Scenario(species="snapper")).species.name
     monkeypatch.setenv("FINMAN_RELEASE", "0.2")
-    with pytest.raises(FinmanError, match=r"choose from: 0\.3\.0"):
+    with pytest.raises(FinmanError, match=r"choose from: 0\.1\.0, 0\.3\.0"):
         World.create(Scenario())

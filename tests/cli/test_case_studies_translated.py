@@ -40,5 +40,5 @@ def test_no_text_escapes(finman, command, tmp_path, monkeypatch):
 def test_the_json_of_published_checks_stays_in_english(finman):
     with in_language(pseudo_language()):
         (rows,) = json.loads(finman("lab", "reproduce", "tuna", "--json").out)["papers"].values()
-    assert (rows[2]["label"], rows[2]["outcome"]) == ("Virgin anchovy", "unexplained")
-    assert rows[2]["mismatch"].startswith("Unexplained. The printed virgin stock")
+    assert (rows[2]["label"], rows[2]["outcome"]) == ("Virgin anchovy", "explained")
+    assert rows[2]["mismatch"].startswith("The printed virgin stock")

@@ -15,7 +15,7 @@ SEARCHED = {"lab-fit", "lab-fit-catch-only", "lab-optimum", "lab-reproduce", "sp
 @pytest.mark.parametrize("name", sorted(path.stem for path in EXPECTED.glob("*.json")))
 def test_the_answer_is_that_of_0_1(name, files, monkeypatch):
     if not name.startswith(("save-", "marks-", "class-check", "forecasts")):
-        monkeypatch.setenv("FINMAN_RELEASE", "0.3.0")
+        monkeypatch.setenv("FINMAN_RELEASE", "0.1.0")
     check(name, expected(name), QUESTIONS[name]())
 
 

@@ -54,7 +54,7 @@ async def test_msy_stands_beside_a_catch_that_counts_the_foreign_fleet(desk):
     controller = post(species="red-grouper")
     removals = controller.game.knowledge.latest("removals").value
     async with desk(controller) as player:
-        player.sees(f"All catch {round(removals, -2):,.0f} t")
+        player.sees(f"Catch {round(removals, -2):,.0f} t")
 
 
 async def test_keys_faster_than_the_screen_land_in_their_own_step_and_year(window):

@@ -1,0 +1,3 @@
+"""The version of FINMAN."""
+
+VERSION = "0.4.0"
