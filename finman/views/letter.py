@@ -13,7 +13,7 @@ from finman.text.messages import translated
 from finman.text.prose import prose
 from finman.text.units import DOLLARS
 from finman.views.nations import nation_name, nation_names
-from finman.views.news.modern import first_deadline
+from finman.views.news.modern import first_deadline, with_term_note
 from finman.views.wording import dismissal_rules
 
 LONG_BRIEFING = 120  # characters, as its author wrote it
@@ -96,7 +96,8 @@ def _mandate(knowledge: Knowledge) -> Paragraph:
         if post.system is System.AUTOCRATIC and CATCH_SHARES in post.declaration.measures:
             sentences.append(words["shares"])
         if deadline := first_deadline(knowledge):
-            sentences.append(words["deadline"].format(year=post.calendar(deadline)))
+            due = words["deadline"].format(year=post.calendar(deadline))
+            sentences.append(with_term_note(due, post, deadline))
     else:
         sentences += [_meaning("mandate", post.mandate), _meaning("system", post.system)]
     if post.authority < 100:

@@ -64,7 +64,7 @@ def test_the_letter_gives_an_inherited_deadline_for_the_whole_term(nations):
     species, status = ("anchovy", None) if nations == 1 else ("grouper", "overfished")
     world = World.create(Scenario(species=species, status=status, edition="modern", seed=4242))
     game = GameController.start(world, nations=nations).game
-    sentence = f"you must rebuild it by year {game.knowledge.affairs.deadline.item():.0f}."
+    sentence = f"must be rebuilt by year {game.knowledge.affairs.deadline.item():.0f}."
     assert sentence in told(game)
     game.end_year(game.draft.plan)
     assert sentence in told(game)

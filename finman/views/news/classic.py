@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from finman.documents.charts.chart import Tone
 from finman.fisheries.fleets import Fleet
 from finman.fisheries.measures import Kind
+from finman.institution.modern.people import CLEAR_OVERFISHING
 from finman.institution.utility import Attributes
 from finman.text import percent
 from finman.views.job_warnings import remedy, warnings_after
@@ -49,7 +50,7 @@ class ClassicReporter(Reporter):
         if not (stock and target):
             return self._item("stock", "unknown", Tone.DANGER)
         change, share = self._change("spawning"), stock.value / target.value
-        trend = way(change) if change else "steady"
+        trend = way(change) if change and self.year else "steady"  # a newcomer saw no earlier one
         low = share < self.knowledge.post.rules.tenure.crisis_spawning
         return self._item("stock", trend, Tone.DANGER if low else Tone.PLAIN, share=percent(share))
 
@@ -73,7 +74,10 @@ class ClassicReporter(Reporter):
         steps = Attributes(*self._bulletin.standing.attributes)
         for group, step in (("conservation", steps.conservation), ("industry", steps.industry)):
             tone = Tone.GOOD if step > 3 else Tone.DANGER if step == 1 else Tone.PLAIN
-            yield self._item(group, str(step), tone)
+            if group == "conservation" and (case := self._against_the_report(step)):
+                yield self._item(group, case)
+            else:
+                yield self._item(group, str(step), tone)
         declaration = self.knowledge.post.declaration
         for fleet in (fleet for fleet in declaration.fleets if not fleet.commercial):
             rate = declaration.key("catch_rate", fleet.key)
@@ -93,6 +97,15 @@ class ClassicReporter(Reporter):
             yield self._item("public", "new_rules")
         if self.year == self.knowledge.post.rules.tenure.first_year_at_risk:
             yield self._item("public", "no_longer_new")
+
+    def _against_the_report(self, step: int) -> str | None:
+        """Conservationists count all fish, so their mood can be at odds with the report."""
+        stock = self._ratio("spawning", "spawning_msy")
+        if step > 3 and self._ratio("pressure", "pressure_msy") > CLEAR_OVERFISHING:
+            return "despite_overfishing"
+        if step > 3 and stock < 1:
+            return "despite_few_spawners"
+        return "despite_target" if step < 3 and stock >= 1 else None
 
     def _prospects(self) -> Iterator[NewsItem]:
         if abs(change := self._budget_change) >= 0.005:

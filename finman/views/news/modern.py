@@ -7,6 +7,7 @@ from typing import cast
 import numpy as np
 
 from finman.documents.charts.chart import Tone
+from finman.engine.post import Post
 from finman.fisheries.indicators import Programme
 from finman.fisheries.modern_declaration import CATCH_SHARES, RULE_THRESHOLD, USUAL_THRESHOLD
 from finman.game.event_effects import effects_in
@@ -18,7 +19,7 @@ from finman.institution.modern.rebuilding import rebuilding
 from finman.institution.politics import System
 from finman.institution.tenure import Cause
 from finman.teaching.situation import quota_reached
-from finman.text import percent
+from finman.text import percent, tr
 from finman.text.messages import translated
 from finman.views import moods
 from finman.views.job_warnings import remedy, warnings_after
@@ -39,6 +40,13 @@ def first_deadline(knowledge: Knowledge) -> int | None:
     stock = np.array(first["spawning"].value / first["spawning_msy"].value)
     pace = np.array(first["pressure_msy"].value / (sea.shares[sea.nation] if sea else 1))
     return int(rebuilding(np.zeros(()), 0, stock, pace, knowledge.post.modern.harvest)[0]) or None
+
+
+def with_term_note(words: str, post: Post, deadline: int | None) -> str:
+    """The law sets a deadline by the stock's pace, so it may outlast the manager."""
+    if (deadline or 0) <= post.term:
+        return words
+    return f"{words} {tr('That is after your term.')}"
 
 
 class ModernReporter(LongViewReporter):
@@ -138,12 +146,13 @@ class ModernReporter(LongViewReporter):
         yield self._vote(System.LEGISLATURE if legislature else System.COMMISSION, voted)
 
     def _rebuilding(self) -> Iterator[NewsItem]:
-        affairs, calendar = self._affairs, self.knowledge.post.calendar
+        affairs, post = self._affairs, self.knowledge.post
         if affairs.rebuilding > 0:
             yield self._item("plan", "met", Tone.GOOD)
         elif affairs.rebuilding or (affairs.deadline and not self._deadline(self.year - 1)):
             case = "missed" if affairs.rebuilding else "begun"
-            yield self._item("plan", case, Tone.DANGER, year=calendar(affairs.deadline or 0))
+            words = self._wording("plan", case).format(year=post.calendar(affairs.deadline or 0))
+            yield NewsItem(with_term_note(words, post, affairs.deadline), Tone.DANGER)
 
     def _deadline(self, year: int) -> int | None:
         """Of the plan that stood as that year ended."""

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from finman.fisheries.species import OVERFISHED_BELOW
 from finman.game.knowledge import Knowledge
-from finman.institution.modern.people import Reason
+from finman.institution.modern.people import FAIR_LANDINGS, Reason
 from finman.views import moods
 from finman.views.news.reporter import NOTABLE, way
 
@@ -42,11 +41,15 @@ def _belied(knowledge: Knowledge, year: int, group: moods.Group, reason: Reason,
     declaration, bulletin = knowledge.post.declaration, knowledge.served[year - 1].bulletin
     if reason is Reason.PROFIT:  # a fleet that is shut in port has no work to speak of
         return bulletin.measures.get(bulletin.held_by[group.key] or "") == 0
+    told = {key: figure.value for key, figure in knowledge.reports[year].figures.items()}
+    if reason is Reason.STOCK:  # nobody holds up as an example a stock that is being overfished
+        return by > 0 and told.get("pressure", 0) > told["pressure_msy"]
     if reason is not Reason.LANDINGS:
         return False
     now, last = map(knowledge.series(declaration.whole_catch).get, (year, year - 1))
     if now and last and (now.value - last.value) * np.sign(by) < -NOTABLE * last.value:
         return True
     # People expect little of a small stock, so they may be pleased with a poor catch.
-    told = knowledge.reports[year].figures
-    return by > 0 and told["spawning"].value < OVERFISHED_BELOW * told["spawning_msy"].value
+    if now:
+        return by > 0 and now.value < FAIR_LANDINGS * told["msy"]
+    return by > 0 and told["spawning"] < FAIR_LANDINGS * told["spawning_msy"]
