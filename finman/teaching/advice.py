@@ -1,17 +1,25 @@
 """What an adviser finds, before it is put into words."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
+from finman.core.errors import FinmanError
+from finman.engine.world import World
+from finman.game.event_effects import expected_cover
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
-from finman.teaching.situation import Situation
+from finman.teaching.forecast import forecast
+from finman.teaching.situation import NOTICEABLE, Situation
 from finman.teaching.trials import MeasureTrial, Trials, changed
 
+QUOTA = "quota"  # the measure that limits a nation's whole catch
 WORTH_A_CHANGE = 0.05  # the gain in a trial
 # A kind of measure costs patrols and goodwill, so it must gain this much more than it costs.
 WORTH_A_KIND = 0.04
+TOO_RISKY = 0.5  # by the forecast
 
 
 class Recommendation(StrEnum):
@@ -28,6 +36,17 @@ class Recommendation(StrEnum):
     KEEP = auto()
     KEEP_RULE = auto()
     RETUNE_RULE = auto()
+    RAISE_RULE = auto()
+    TREATY = auto()  # the allowance is less than the stock could bear
+    ENFORCE = auto()  # the limits are tight enough, but only on paper
+    WARY = auto()  # the limits are tight enough by the usual rule, but not by the forecast
+
+
+# Those which tell the player that the draft is safe.
+_REASSURING = frozenset({
+    Recommendation.LOOSEN, Recommendation.HOLD, Recommendation.ENOUGH, Recommendation.KEEP,
+    Recommendation.KEEP_RULE, Recommendation.RAISE_RULE,
+})  # fmt: skip
 
 
 class Confidence(StrEnum):
@@ -71,11 +90,45 @@ class Advice:
     answer: str | None = None  # to the dilemma on the desk
 
 
-def other_measures(knowledge: Knowledge, plan: Plan, tried: Trials) -> Iterator[Point]:
+def second_thoughts(
+    recommendation: Recommendation, knowledge: Knowledge, draft: Plan, world: World | None
+) -> Recommendation | None:
+    """What to say in place of a reassurance that the patrols or the forecast would belie."""
+    if recommendation not in _REASSURING:
+        return None
+    if expected_cover(knowledge, draft) < NOTICEABLE:
+        return Recommendation.ENFORCE
+    with suppress(FinmanError):  # nobody has counted the fleet, or the draft is overspent
+        ahead = forecast(world, knowledge, draft) if world else None
+        if ahead and ahead.risk(ahead.drafted or ahead.unchanged) > TOO_RISKY:
+            return Recommendation.WARY
+    return None
+
+
+def allowance(knowledge: Knowledge) -> float:
+    """The catch that a treaty leaves this nation, to three figures. With none it is infinite."""
+    allowed = knowledge.commission.allowance if knowledge.commission else None
+    return math.inf if allowed is None else float(f"{allowed:.3g}")
+
+
+def breaks_treaty(knowledge: Knowledge, measures: Mapping[str, float]) -> bool:
+    """Whether they leave the catch free to pass what the commission tolerates."""
+    if (sea := knowledge.commission) is None or sea.allowance is None:
+        return False
+    return measures.get(QUOTA, math.inf) > sea.allowance * (1 + sea.rules.tolerance)
+
+
+def other_measures(
+    knowledge: Knowledge, plan: Plan, tried: Trials, recommendation: Recommendation
+) -> Iterator[Point]:
     """The changes whose gain outweighs the patrols that they need, best first."""
     needed = knowledge.patrols_needed(plan)
     found = []
     for trial in tried.changes:
+        if recommendation is Recommendation.WARY and trial.stock < 0:
+            continue
+        if trial.key == QUOTA and (trial.value or math.inf) > allowance(knowledge):
+            continue
         new = plan.model_copy(update={"measures": changed(plan.measures, trial.key, trial.value)})
         extra = knowledge.patrols_needed(new) - needed
         kinds = (extra > 0) - (extra < 0)

@@ -10,7 +10,14 @@ from finman.engine.policy import HarvestRule
 from finman.engine.world import World
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
-from finman.teaching.advice import WORTH_A_CHANGE, Advice, Point, Recommendation, other_measures
+from finman.teaching.advice import (
+    WORTH_A_CHANGE,
+    Advice,
+    Point,
+    Recommendation,
+    other_measures,
+    second_thoughts,
+)
 from finman.teaching.modern_adviser import ModernAdviser
 from finman.teaching.situation import Situation, share_of, situations
 from finman.teaching.trials import trials
@@ -36,16 +43,19 @@ def advice(knowledge: Knowledge, plan: Plan, world: World | None = None) -> Advi
     happening = situations(knowledge, plan)
     stock = share_of(knowledge, "spawning", "spawning_msy")
     recommendation, limits = _recommend(knowledge, plan, stock, happening)
+    if instead := second_thoughts(recommendation, knowledge, plan, world):
+        recommendation, limits = instead, {}
     advised = plan.model_copy(update={"measures": plan.measures | limits})
     points: tuple[Point, ...] = ()
     with suppress(FinmanError):  # nobody has counted the fleet
         if world and stock is not None and recommendation is not Recommendation.RESEARCH:
             tried = trials(world, knowledge, advised.measures, plan.measures)
             unlimited = limits and plan.measures and limits.keys().isdisjoint(plan.measures)
-            if unlimited and tried.draft_gain > -WORTH_A_CHANGE:
+            as_good = unlimited and tried.draft_gain > -WORTH_A_CHANGE
+            if as_good and not second_thoughts(Recommendation.ENOUGH, knowledge, plan, world):
                 recommendation, limits, advised = Recommendation.ENOUGH, {}, plan
             else:
-                points = tuple(islice(other_measures(knowledge, advised, tried), 1))
+                points = tuple(islice(other_measures(knowledge, advised, tried, recommendation), 1))
     return Advice(
         stock=stock,
         pressure=share_of(knowledge, "pressure", "pressure_msy"),

@@ -34,6 +34,21 @@ class Forecast:
     drafted: Fan | None
     patrolled: Fan | None = None  # the draft's with full patrols, if it has too few
 
+    @property
+    def starts_in_danger(self) -> bool:
+        """Whether the stock is likely to end this year under the danger line, with no change."""
+        return bool(np.median(self.unchanged.stock[0]) < self._danger_line)
+
+    def risk(self, fan: Fan) -> float:
+        """That the stock goes under the line. One that starts there is judged by where it ends."""
+        if self.starts_in_danger:
+            return float((fan.stock[-1] < self._danger_line).mean())
+        return fan.chance_below(self._danger_line)
+
+    @property
+    def _danger_line(self) -> float:
+        return self.knowledge.post.rules.tenure.crisis_spawning
+
 
 def forecast(world: World, knowledge: Knowledge, draft: Plan) -> Forecast:
     """`world` lends its model of the species. Its seed and its game's state are not consulted."""

@@ -20,7 +20,17 @@ from finman.institution.budget import Investment
 from finman.institution.harvest_rule import eased, ramp
 from finman.institution.modern.affairs import Affairs, limits
 from finman.institution.tenure import Cause
-from finman.teaching.advice import Advice, Confidence, Point, Recommendation, other_measures
+from finman.teaching.advice import (
+    QUOTA,
+    Advice,
+    Confidence,
+    Point,
+    Recommendation,
+    allowance,
+    breaks_treaty,
+    other_measures,
+    second_thoughts,
+)
 from finman.teaching.situation import CLEARLY, LONG_ODDS, NOTICEABLE, share_of
 from finman.teaching.trials import Trials, changed, rounded, trials
 
@@ -57,12 +67,14 @@ class ModernAdviser:
         with suppress(FinmanError):  # nobody has counted the fleet
             if world and self.own:
                 self.tried = trials(world, knowledge, self._ruled(draft).measures, draft.measures)
+        self.recommendation, self.wanted = self._recommend()
+        if instead := second_thoughts(self.recommendation, knowledge, draft, world):
+            self.recommendation, self.wanted = instead, {}
 
     def advice(self) -> Advice:
         """The limits, at most two other points, and an answer to any dilemma."""
         knowledge, draft = self.knowledge, self.draft
-        recommendation, wanted = self._recommend()
-        plan = draft.model_copy(update={"measures": draft.measures | wanted})
+        plan = draft.model_copy(update={"measures": draft.measures | self.wanted})
         points: list[Point] = []
         matters: tuple[Callable[[Plan], Point | None], ...] = (
             self._override, self._patrols, self._research, self._odds, self._race, self._deadline,
@@ -82,8 +94,8 @@ class ModernAdviser:
             stock=self.stock,
             pressure=share_of(knowledge, "pressure", "pressure_msy"),
             vague=False,
-            recommendation=recommendation,
-            limits=wanted,
+            recommendation=self.recommendation,
+            limits=self.wanted,
             concern=None,
             patrols_needed=knowledge.patrols_needed(draft),
             chance_of_passing=knowledge.chance_of_passing(draft),
@@ -122,7 +134,9 @@ class ModernAdviser:
         if self.rule in drafted:
             if abs(drafted[self.rule] / level - 1) <= NEAR + 0.01:
                 return Recommendation.KEEP_RULE, {}
-            return Recommendation.RETUNE_RULE, {self.rule: float(level)}
+            raised = level > drafted[self.rule]
+            retune = Recommendation.RAISE_RULE if raised else Recommendation.RETUNE_RULE
+            return retune, {self.rule: float(level)}
         share = level / 100 * ramp(self.affairs.stock, USUAL_THRESHOLD / 100)
         wanted = {}
         for measure in self.own:
@@ -133,6 +147,10 @@ class ModernAdviser:
                 # A draft that goes further towards the aim than one gentle step is no mistake.
                 aim = np.clip(drafted.get(measure.key, step), *np.sort([aim, step], axis=0))
             wanted[measure.key] = rounded(measure, aim.item())
+        if wanted.get(QUOTA, 0) > (allowed := allowance(self.knowledge)):
+            wanted[QUOTA] = allowed
+            if breaks_treaty(self.knowledge, drafted):
+                return Recommendation.TREATY, wanted
         gaps = [drafted.get(key, math.inf) / max(aim, 1e-9) - 1 for key, aim in wanted.items()]
         if max(map(abs, gaps)) <= NEAR or wanted.items() <= drafted.items():
             return Recommendation.KEEP, {}
@@ -179,6 +197,8 @@ class ModernAdviser:
             return None
         topic = "patrols" if plan.enforcement < needed else "idle-patrols"
         paid = self._from_ports(plan, enforcement=needed)
+        if not paid and topic == "patrols":
+            return Point("costly-patrols", plan, dollars=needed)
         return Point(topic, paid, dollars=needed) if paid else None
 
     def _research(self, plan: Plan) -> Point | None:
@@ -220,7 +240,9 @@ class ModernAdviser:
         return Point("unspent", paid, dollars=left) if paid else None
 
     def _other_measure(self, plan: Plan) -> Point | None:
-        for point in other_measures(self.knowledge, plan, self.tried) if self.tried else ():
+        if not self.tried:
+            return None
+        for point in other_measures(self.knowledge, plan, self.tried, self.recommendation):
             needed = float(math.ceil(self.knowledge.patrols_needed(point.plan)))
             paid = self._from_ports(point.plan, enforcement=needed)
             if paid and (

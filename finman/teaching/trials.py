@@ -37,7 +37,7 @@ class Trials:
     """Each is measured against the measures that the adviser would set."""
 
     advised: Fan
-    draft_gain: float  # of the player's draft as it is
+    draft_gain: float  # of the player's draft as it is; no more than its gain in stock
     changes: tuple[MeasureTrial, ...]  # best first
 
 
@@ -63,13 +63,15 @@ def trials(world: World, knowledge: Knowledge, advised: Measures, draft: Measure
     figures = fan.stock, np.minimum(fan.stock, 1), fan.catch, 1 + fan.profit_rate, fan.jobs
     means = np.array([each.reshape(-1, len(plans), SEAS).mean(axis=(0, 2)) for each in figures])
     stock, _, catch, profit, jobs = means / np.maximum(means[:, :1], 1e-9) - 1
-    gain = means[1] - means[1, 0] + catch + PROFIT_WEIGHT * profit + JOBS_WEIGHT * jobs
+    health = means[1] - means[1, 0]
+    gain = health + catch + PROFIT_WEIGHT * profit + JOBS_WEIGHT * jobs
     found = [
         MeasureTrial(key, value, float(stock[n]), float(catch[n]), float(gain[n]))
         for n, (key, value) in enumerate(changes, 2)
     ]
     first = Fan(*(each[:, :SEAS] for each in vars(fan).values()))
-    return Trials(first, float(gain[1]), tuple(sorted(found, key=lambda trial: -trial.gain)))
+    found.sort(key=lambda trial: -trial.gain)
+    return Trials(first, float(min(gain[1], health[1])), tuple(found))
 
 
 def changed(measures: Measures, key: str, value: float | None) -> Measures:

@@ -2,7 +2,7 @@
 
 from finman.game.knowledge import Knowledge
 from finman.institution.politics import System
-from finman.teaching.advice import Advice, Point
+from finman.teaching.advice import Advice, Point, breaks_treaty
 from finman.teaching.situation import Situation
 from finman.text import listed, money, percent, tr
 from finman.text.messages import translated
@@ -10,6 +10,8 @@ from finman.text.numbers import percent_change
 from finman.text.prose import prose
 from finman.views import moods
 from finman.views.forms.dilemma import MOODS
+from finman.views.nations import catch_amount
+from finman.views.news.modern import with_term_note
 from finman.views.wording import measure_value
 
 
@@ -21,14 +23,8 @@ def advice_text(advice: Advice, knowledge: Knowledge) -> str:
 def advice_paragraphs(advice: Advice, knowledge: Knowledge) -> list[str]:
     """The stock and the limits come first, then each other point, and any dilemma last."""
     points = [_point(point, knowledge) for point in advice.points]
-    if knowledge.commission:
-        points.append(
-            tr(
-                "My limits are for your share of the sea, and I suppose that the other nations "
-                "keep to theirs. If they take more, the stock will do worse than I expect."
-            )
-        )
-    return [_stock_and_limits(advice, knowledge), *points, *_dilemma(advice, knowledge)]
+    last = *_shared_sea(advice, knowledge), *_dilemma(advice, knowledge)
+    return [_stock_and_limits(advice, knowledge), *points, *last]
 
 
 def _stock_and_limits(advice: Advice, knowledge: Knowledge) -> str:
@@ -81,7 +77,21 @@ def _point(point: Point, knowledge: Knowledge) -> str:
         places["wish"] = moods.wish(knowledge, sorest, year)
     words: str = prose("advice")["point"][point.topic]
     deadline = knowledge.post.calendar(point.year or 0)
-    return words.format(dollars=money(point.dollars or 0), year=deadline, **places)
+    said = words.format(dollars=money(point.dollars or 0), year=deadline, **places)
+    return with_term_note(said, knowledge.post, point.year)
+
+
+def _shared_sea(advice: Advice, knowledge: Knowledge) -> list[str]:
+    if (sea := knowledge.commission) is None:
+        return []
+    words = prose("advice")["sea"]
+    if sea.allowance is None:
+        return [words["shares"]]
+    catch, sanction = catch_amount(knowledge, sea.allowance), percent(sea.rules.sanction)
+    treaty = [words["treaty"].format(catch=catch, sanction=sanction)]
+    if breaks_treaty(knowledge, knowledge.in_force(advice.plan)):
+        treaty.append(words["unsure"])
+    return [" ".join(treaty), words["shares"]]
 
 
 def _dilemma(advice: Advice, knowledge: Knowledge) -> list[str]:

@@ -65,13 +65,11 @@ def forecast_view(forecast: Forecast) -> ForecastView:
 
 
 def _risk(forecast: Forecast) -> str:
-    """A stock that starts under the line is judged by where it ends."""
     knowledge, words = forecast.knowledge, prose("advice")["forecast"]
-    limit = knowledge.post.rules.tenure.crisis_spawning
-    under = np.median(forecast.unchanged.stock[0]) < limit
+    under = forecast.starts_in_danger
 
     def risk(fan: Fan) -> str:
-        return percent(float((fan.stock[-1] < limit).mean()) if under else fan.chance_below(limit))
+        return percent(forecast.risk(fan))
 
     said = [words["ends" if under else "falls"]["drafted" if forecast.drafted else "unchanged"]]
     if (cover := knowledge.patrol_cover(forecast.draft)) < NOTICEABLE:
