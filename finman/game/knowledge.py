@@ -151,14 +151,21 @@ class Knowledge:
         paid = self.affairs.progress(investment).item() if self.affairs else 0
         return float(math.ceil(round((1 - paid) * self.post.investment_costs[investment], 4)))
 
+    def cuts(self, plan: Plan) -> dict[str, float]:
+        """The share of its fleet's fishing that each limit of a modern plan takes, by measure."""
+        agency = cast(ModernAgency, self.agency(plan))
+        new, old = agency.ruling(agency.proposal).measures, agency.state.measures
+        found = cuts(self.post.declaration, new, old, agency.affairs)
+        return {key: cut.item() for key, cut in found.items()}
+
     def deepest_cut(self, plan: Plan) -> tuple[float, float]:
         """The largest share of its fishing that a modern plan takes from a fleet, and the mood."""
         agency, rules = cast(ModernAgency, self.agency(plan)), self.post.modern.people
         declaration, affairs = self.post.declaration, agency.affairs
         ruling = agency.ruling(agency.proposal)
-        found = cuts(declaration, ruling.measures, agency.state.measures, affairs)
+        found = self.cuts(plan)
         by_rule = {m.key: row for m, row in zip(limits(declaration), ruling.by_rule, strict=True)}
-        deepest = max([0.0, *(cut.item() for cut in found.values())])
+        deepest = max([0.0, *found.values()])
         felt = [(cut * (1 - rules.rule_softens * by_rule[k])).item() for k, cut in found.items()]
         resented = (
             (1 - rules.plan_softens * (affairs.deadline > 0))

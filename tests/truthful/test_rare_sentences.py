@@ -109,7 +109,8 @@ def test_a_tiny_cut_is_not_said_to_cost_no_points():
     game = Game.begin(modern(rules=SAFE))
     boats = round(0.99 * game.record.history[-1].truth.figures["effort"])
     plan = game.draft.plan.model_copy(update={"measures": {"effort_limit": boats}})
-    assert cut_remarks(game.knowledge, plan)[0][0] == "A cut of 1% hardly changes the fleet's mood."
+    said = "Licences: a cut of 1%, by the fleet's own count. Its mood hardly changes."
+    assert cut_remarks(game.knowledge, plan)[0][0] == said
 
 
 def test_the_adviser_does_not_call_a_bold_step_towards_its_own_aim_too_tight():

@@ -31,7 +31,7 @@ def measures(species: YucatanSpecies, stock: Cohorts) -> Iterator[Measure]:
         least=0,
         most=treaty,
         stricter=Stricter.LOWER,
-        effect=partial(_spared, treaty),
+        effect=partial(_of_treaty, treaty),
         whole=True,
         restrains="foreign_catch",
     )
@@ -95,8 +95,9 @@ def measures(species: YucatanSpecies, stock: Cohorts) -> Iterator[Measure]:
     )
 
 
-def _spared(treaty: float, quota: float, _: Mapping[str, float], __: Known) -> str:
-    return tr("leaves {weight} more in the sea", weight=quantity(treaty - quota, TONNES))
+def _of_treaty(treaty: float, quota: float, _: Mapping[str, float], __: Known) -> str:
+    share = percent(quota / treaty if treaty else 1)
+    return tr("{share} of the treaty's {weight}", share=share, weight=quantity(treaty, TONNES))
 
 
 def _size(stock: Cohorts, age: float, _: Mapping[str, float], __: Known) -> str:

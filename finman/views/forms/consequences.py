@@ -16,34 +16,43 @@ from finman.views.wording import measure_value
 FELT = 0.005  # the least cut that is worth a remark
 
 
+def most_cut(knowledge: Knowledge, plan: Plan) -> str | None:
+    """The key of the limit with the plan's deepest cut, if any is felt."""
+    felt = {key: cut for key, cut in knowledge.cuts(plan).items() if cut >= FELT}
+    return max(felt, key=felt.__getitem__, default=None)
+
+
 def cut_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
-    """The plan's deepest cut, what it costs with its fleet, and what a buy-back does for it."""
-    cut, anger = knowledge.deepest_cut(plan)
-    if cut < FELT:
+    """The plan's deepest cut, what it costs with its fleet, and what the fund does for it."""
+    if (key := most_cut(knowledge, plan)) is None:
         return []
-    cost = tr_count(
-        "A cut of {share} lowers the fleet's mood by {count} point, and more as boats leave.",
-        "A cut of {share} lowers the fleet's mood by {count} points, and more as boats leave.",
-        round(100 * anger),
+    cut, anger = knowledge.deepest_cut(plan)
+    # The fleet goes by what it truly fished, or by its old limit if that was less.
+    what = tr(
+        "{measure}: a cut of {share}, by the fleet's own count.",
+        measure=knowledge.post.declaration.measures[key].full_label,
         share=percent(cut),
     )
+    cost = tr_count(
+        "Its mood falls {count} point, and more as boats leave.",
+        "Its mood falls {count} points, and more as boats leave.",
+        round(100 * anger),
+    )
     if not round(100 * anger):
-        cost = tr("A cut of {share} hardly changes the fleet's mood.", share=percent(cut))
+        cost = tr("Its mood hardly changes.")
     fund = knowledge.affairs_with(plan).progress(Investment.BUY_BACK).item()
     dollars = money(knowledge.buy_back_needed(plan))
     if fund > cut - FELT:
-        return [
-            (tr("The buy-back pays for all of the {share} cut.", share=percent(cut)), Tone.GOOD)
-        ]
+        return [(f"{what} {tr('The fund in Invest pays for all of it.')}", Tone.GOOD)]
     if fund:
-        buy_back = tr(
-            "The buy-back pays for {share} of it. All of it takes {dollars}.",
+        paid = tr(
+            "The fund in Invest pays for {share} of it. All of it takes {dollars}.",
             share=percent(fund / cut),
             dollars=dollars,
         )
     else:
-        buy_back = tr("A buy-back of {dollars} would pay those who leave.", dollars=dollars)
-    return [(cost, Tone.PLAIN), (buy_back, Tone.PLAIN)]
+        paid = tr("{dollars} for the fund in Invest would pay those who leave.", dollars=dollars)
+    return [(f"{what} {cost}", Tone.PLAIN), (paid, Tone.PLAIN)]
 
 
 def rule_limits(knowledge: Knowledge, plan: Plan) -> dict[str, float]:
@@ -57,22 +66,27 @@ def rule_limits(knowledge: Knowledge, plan: Plan) -> dict[str, float]:
     return {key: ruled[key] for key in keys if key in ruled}
 
 
+def overridden(knowledge: Knowledge, plan: Plan) -> str | None:
+    """The key of the first typed limit that differs from the rule's."""
+    ruled = rule_limits(knowledge, plan).items()
+    return next((key for key, value in ruled if plan.measures.get(key, value) != value), None)
+
+
 def override_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
-    """For the first typed limit that differs from the rule's."""
-    measures, points = knowledge.post.declaration.measures, knowledge.post.modern.people
-    for key, value in rule_limits(knowledge, plan).items():
-        if plan.measures.get(key, value) != value:
-            words = tr(
-                "You override the rule ({limit}). Each year this costs {points} points with the "
-                "minister and the conservationists, and {half} with the fleets. "
-                "Clear '{field}' to obey it.",
-                limit=measure_value(measures[key], value),
-                points=round(100 * points.broken_promise),
-                half=round(50 * points.broken_promise),
-                field=measures[key].full_label,
-            )
-            return [(words, Tone.DANGER)]
-    return []
+    """What it costs to override the rule, if the plan does."""
+    if (key := overridden(knowledge, plan)) is None:
+        return []
+    measure, points = knowledge.post.declaration.measures[key], knowledge.post.modern.people
+    words = tr(
+        "You override the rule ({limit}). Each year this costs {points} points with the "
+        "minister and the conservationists, and {half} with the fleets. "
+        "Clear '{field}' to obey it.",
+        limit=measure_value(measure, rule_limits(knowledge, plan)[key]),
+        points=round(100 * points.broken_promise),
+        half=round(50 * points.broken_promise),
+        field=measure.full_label,
+    )
+    return [(words, Tone.DANGER)]
 
 
 def has_quota(measures: Mapping[str, float]) -> bool:

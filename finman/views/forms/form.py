@@ -42,6 +42,7 @@ class FormView:
     tone: Tone  # of the summary
     chart: Chart
     remarks: tuple[Remark, ...] | None = None  # what would follow, in a form that can have any
+    remarks_key: str = ""  # of the field that they are about, if it is not the chosen one
     vote_remarks: tuple[Remark, ...] = ()  # for a front end that does not draw the `VoteView`
     treaty: tuple[Remark, ...] = ()  # in a shared sea, whether the limits would keep to it
 

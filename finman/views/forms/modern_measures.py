@@ -13,6 +13,8 @@ from finman.text import percent, quantity, tr
 from finman.views.figure_values import figure_value
 from finman.views.forms.consequences import (
     cut_remarks,
+    most_cut,
+    overridden,
     override_remarks,
     race_remarks,
     rule_limits,
@@ -32,8 +34,14 @@ def modern_measures_form(controller: GameController, key: str | None = None) -> 
     measures = {each.key: each.measure for each in measure_inputs(controller.draft)}
     chosen, ruled = measures[form.chosen_key], rule_limits(knowledge, plan)
     fields = tuple(_field(each, measures[each.key], plan, ruled) for each in form.fields)
-    about, vote = _remarks(knowledge, plan, chosen), vote_remarks(knowledge, plan)
-    form = replace(form, fields=fields, remarks=tuple(about), vote_remarks=tuple(vote))
+    subject, remarks = _remarks(knowledge, plan, chosen)
+    form = replace(
+        form,
+        fields=fields,
+        remarks=tuple(remarks),
+        remarks_key=next((key for key, each in measures.items() if each.key == subject), ""),
+        vote_remarks=tuple(vote_remarks(knowledge, plan)),
+    )
     if not (limit := overfishing_limit(knowledge, chosen)):
         return form
     places = {
@@ -83,15 +91,17 @@ def _field(field: FieldView, measure: Measure, plan: Plan, ruled: dict[str, floa
     return replace(field, effect=tr("overrides the rule's {limit}", limit=limit), tone=Tone.DANGER)
 
 
-def _remarks(knowledge: Knowledge, plan: Plan, chosen: Measure) -> list[Remark]:
-    if overrides := override_remarks(knowledge, plan):
-        return overrides
+def _remarks(knowledge: Knowledge, plan: Plan, chosen: Measure) -> tuple[str | None, list[Remark]]:
+    """The most pressing ones, after the key of the measure that they are about."""
+    if key := overridden(knowledge, plan):
+        return key, override_remarks(knowledge, plan)
     if chosen.key == DISCARDING:
         dead = percent(knowledge.post.modern.drift.release_mortality)
         words = tr("Fish under the limit are thrown back, and {share} of them die.", share=dead)
-        return [(words, Tone.PLAIN)]
-    race = race_remarks(knowledge, plan) if chosen.kind is Kind.CATCH else []
-    return race or cut_remarks(knowledge, plan)
+        return chosen.key, [(words, Tone.PLAIN)]
+    if chosen.kind is Kind.CATCH and (race := race_remarks(knowledge, plan)):
+        return chosen.key, race
+    return most_cut(knowledge, plan), cut_remarks(knowledge, plan)
 
 
 def _chart(chart: Chart, limit: float, by_rule: float | None) -> Chart:

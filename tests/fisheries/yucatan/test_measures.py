@@ -100,7 +100,7 @@ def test_effects_are_told_in_plain_units(fishery):
     def effect(key, value):
         return fishery.declaration.measures[key].effect(value, {}, {"effort.industrial": 250})
 
-    assert effect("foreign_quota", 2000) == "leaves 3,000 t more in the sea"
+    assert effect("foreign_quota", 2000) == "40% of the treaty's 5,000 t"
     assert effect("boat_limit.industrial", 200) == "80% of last year's boats"
     assert effect("minimum_size", 3) == "spares fish under 39 cm"
     assert effect("price_ceiling", 80) == "each tonne earns 20% less"
