@@ -10,6 +10,8 @@ from statistics import fmean
 
 from finman import Plan
 from finman.fisheries.measures import Kind
+from finman.views.figure_values import figure_value
+from tests.truthful.reading import read
 
 
 class Year:
@@ -39,8 +41,9 @@ class Year:
         return self.told(key) / self.told(f"{key}_msy")
 
     def change(self, key, years=1):
-        before = self.back(years).told(key)
-        return self.told(key) / before - 1 if before else math.nan
+        """Between the two figures as the reports write them."""
+        now, before = (read(figure_value(self.knowledge, key, self.number - n)) for n in (0, years))
+        return now.value / before.value - 1 if now and before and before.value else math.nan
 
     def funded(self, programme):
         return self.plan.programmes.get(programme, 0) / self.post.research_costs[programme]
@@ -245,7 +248,7 @@ NEWS = {
     rf"can bear {P} (more|less)": lambda y, share, way: moved(way, share, y.change("pressure_msy")),
     rf"pressure is {P} (?:over|above)": lambda y, share: share > 0 and near(share, y.share("pressure") - 1),
     r"Overfishing has ended|back under its MSY": lambda y: y.share("pressure") <= 1 < y.back().share("pressure"),
-    rf"(?:now catches|fishing power) {P} (?:more|higher)": lambda y, share: near(share, y.told("power") - 1),
+    rf"(?:now catches|fishing power) {P} (?:more|higher)": lambda y, share: near(share, y.change("power", y.number)),
     r"ver three years, catch rates": lambda y: math.prod(y.back(n).told("catch_rate_index") / y.back(n).told("survey") for n in range(3)) > 1,
     rf"went from {P} to {P} of": lambda y, then, now: near(then, y.back(5).share()) and near(now, y.share()),
     r"looks good for young|good breeding year": lambda y: y.told("outlook") > 1,
