@@ -24,10 +24,10 @@ from finman.documents.charts.chart import Series
 from finman.engine.post import Post
 from finman.game.reconciled import reconciled
 from finman.game.records import Plan, Record
+from finman.game.scorecard import true_stocks
 from finman.game.sea_records import Nation, SeaRecord
 from finman.institution.tenure import Cause
 from finman.storage.save_format import decode_record
-from finman.views.hindsight import true_stock
 
 STUCK_MINUTES = 5
 FIRST_SECURITY = 5  # before a year has been judged
@@ -196,7 +196,7 @@ class ClassMonitor:
 
 def stock_by_years_served(record: Record) -> Series:
     """The true stock as a share of its target. The line ends at the year in which its game did."""
-    shares = true_stock("", record).y[1:]
+    shares = true_stocks(record)
     return Series("", range(len(shares)), shares)
 
 

@@ -33,13 +33,26 @@ def first_managers_game(record: Record) -> Record:
     return Record.model_construct(**dict(first_years(record, years_in_post(record))))
 
 
+def true_stocks(record: Record) -> list[float]:
+    """Over the target, as each year began and then as the game was left.
+
+    A year's stock is that of its first day, since that is what its report estimates.
+    """
+    years = record.years or record.history[-1:]
+    stocks = [
+        *(year.truth.figures["spawning"] for year in record.years),
+        years[-1].truth.spawning_left,
+    ]
+    return [stock / record.reference["spawning_msy"] for stock in stocks]
+
+
 def scorecard(record: Record) -> Scorecard:
     """For a game of at least one year."""
     served, rate = record.years, record.rules.discount_rate
     return Scorecard(
         years_served=len(served),
         utility=sum(year.secrets.utility for year in served),
-        stock_left=served[-1].truth.spawning_left / record.reference["spawning_msy"],
+        stock_left=true_stocks(record)[-1],
         catch=sum(year.truth.figures["catch"] for year in served) / len(served),
         profit=sum(present_value(year.truth.figures["profit"], rate, year.year) for year in served),
         jobs=sum(year.truth.jobs for year in served) / len(served),

@@ -8,7 +8,9 @@ from statistics import fmean
 from finman.documents.charts.chart import Tone
 from finman.fisheries.interface import Declaration
 from finman.game.records import PastYear, Record, Year
+from finman.game.scorecard import true_stocks
 from finman.game.sea_records import NationRecord
+from finman.institution.tenure import Cause
 from finman.teaching.breaches import Breach, breaches
 
 HEALTHY = 0.9  # of the MSY stock; a good year's weather is worth the rest
@@ -84,9 +86,24 @@ class Checks:
         modern = self.record.rules.modern
         return (self.pressure(year) if modern else year.truth.intensity) > OVERFISHING
 
+    def report_warned(self, year: Year) -> bool:
+        """Whether the last figure for the pressure was over its MSY level when this was decided."""
+        earlier = reversed((*self.record.history[-1:], *self.record.years[: year.year - 1]))
+        shares = (told(each, "pressure") for each in earlier)
+        return next((share for share in shares if share is not None), 0) > 1
+
     def forewarned(self, year: Year) -> bool:
-        """Whether the report on the desk showed overfishing."""
-        return (told(self.before(year), "pressure") or 0) > OVERFISHING
+        """Whether that figure or a warning about the job had pointed to overfishing."""
+        if self.report_warned(year):
+            return True
+        last = self.before(year)
+        standing = last.bulletin.standing if isinstance(last, Year) else None
+        return bool(
+            standing and Cause.STOCK_CRISIS in standing.warnings and not standing.dismissed_for
+        )
+
+    def _lowest_from(self, year: Year) -> float:
+        return min(true_stocks(self.record)[year.year - 1 :])
 
     def _years(self, chosen: Callable[[Year], object]) -> list[Year]:
         return list(filter(chosen, self.record.years))

@@ -40,6 +40,8 @@ def findings(game: Game, years: int | None = None) -> list[Finding]:
     found = [*shared.all(), *own]
     if isinstance(game, NationGame):
         found += SeaChecks(record, declaration, game).all()
+    if not any(finding.overfished for finding in found):
+        found += shared.overfishing()
     mistakes = sum(finding.tone is Tone.DANGER for finding in found)
     praise = [each for each in found if each.tone is Tone.GOOD and each.kind != "stock"]
     found = [each for each in found if each not in praise]
@@ -60,6 +62,23 @@ class _Checks(Checks):
     def classic(self) -> Iterator[Finding]:
         for check in self._surveys, self._late_cut, self._caution:
             yield from check()
+
+    def overfishing(self) -> Iterator[Finding]:
+        """For a game in which no other finding names it, as when a rich sea hid the harm."""
+        years = self._years(self.overfished)
+        if len(years) >= SLOW or self.record.years[-1] in years:
+            lowest = self._lowest_from(years[0])
+            case = "unharmed" if lowest >= HEALTHY else "harmed"
+            found = self._found(
+                "overfishing",
+                "own" if isinstance(self.record, NationRecord) else case,
+                years,
+                1.1,
+                Tone.PLAIN,
+                pressure=fmean(map(self.pressure, years)),
+                lowest=lowest,
+            )
+            yield self._of_overfishing(found)
 
     def _patrols(self) -> Iterator[Finding]:
         if thin := self._years(lambda year: year.bulletin.patrol_cover < THIN):
@@ -100,8 +119,7 @@ class _Checks(Checks):
         allowed = self._years(lambda year: self.overfished(year) and self._allowed(year))
         if len(allowed) < SLOW:
             return
-        since = self.record.years[allowed[0].year - 1 :]
-        lowest = min(map(self.left, since))
+        lowest = self._lowest_from(allowed[0])
         if lowest > HEALTHY:  # fishing down a rich stock did no harm
             return
         last = self._years(self.overfished)[-1]
@@ -191,7 +209,8 @@ class _Checks(Checks):
             case = "shared"
         elif last < HEALTHY or (catch < IDLE and not depleted) or record.dismissed_for:
             case = "plain"
-        tone = Tone.PLAIN if case in ("plain", "shared") else Tone.GOOD
+        unearned = case in ("plain", "shared") or self.overfished(years[-1])
+        tone = Tone.PLAIN if unearned else Tone.GOOD
         yield self._found("stock", case, years, 1, tone, first=first, last=last, catch=catch)
 
     def _port_money(self, year: Year) -> float:

@@ -73,7 +73,7 @@ class ModernChecks(Checks):
         ):
             if len(years) <= (SLOW - 1 if tone is Tone.DANGER else SLOW):
                 continue
-            lowest = min(map(self.left, self.record.years[years[0].year - 1 :]))
+            lowest = self._lowest_from(years[0])
             if lowest < HEALTHY:
                 pressure = fmean(map(self.pressure, years))
                 found = self._found(kind, case, years, 1.1, tone, pressure=pressure, lowest=lowest)

@@ -37,6 +37,7 @@ class ReplayResults:
     safety: Array  # the chance of not having been dismissed
     stock: Array  # left, over its MSY level
     lowest: Array  # the least that any year left
+    lowest_seen: Array  # likewise, by the stock that the next year began with, as the pages give it
     catch: Array  # mean, over MSY
     whole_catch: Array  # likewise, with that of any foreign boats
     achievement: Array | None = None  # in the modern edition, the rows of an `Achievement`
@@ -213,6 +214,7 @@ def _results(world: World, strategy: Strategy, chance: Chance, years: int) -> Re
     stocks = (
         np.array([each.fishing_year.spawning_left for each in outcomes]) / reference.spawning_msy
     )
+    began = [each.fishing_year["spawning"] / reference.spawning_msy for each in outcomes[1:]]
     catch, whole_catch = (
         np.mean([outcome.fishing_year[key] for outcome in outcomes], axis=0) / reference.msy
         for key in ("catch", world.post.declaration.whole_catch)
@@ -221,6 +223,7 @@ def _results(world: World, strategy: Strategy, chance: Chance, years: int) -> Re
         np.prod([1 - outcome.appraisal.verdict.risks for outcome in outcomes], axis=(0, 1)),
         stocks[-1],
         stocks.min(axis=0),
+        np.min([*began, stocks[-1]], axis=0),
         catch,
         whole_catch,
         np.array(achieved(world, outcomes, whole_term=True)) if world.rules.modern else None,

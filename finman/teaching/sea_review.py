@@ -70,7 +70,7 @@ class Future(StrEnum):
 class Course:
     """How a sea went. `stock` runs over years, and the rest over nations."""
 
-    stock: tuple[float, ...]  # over its target, as each year left it
+    stock: tuple[float, ...]  # over its target, as each year began and then as the last one ended
     catch: tuple[float, ...]  # mean for a year
     profit: tuple[float, ...]  # dollars, discounted to year 1
     dismissed: tuple[bool, ...]  # whether its first manager was
@@ -137,6 +137,7 @@ def _recorded(commons: Commons, records: Sequence[Record], years: int) -> Course
     played = [
         [
             (
+                year.truth.figures["spawning"],
                 year.truth.spawning_left,
                 year.truth.figures["catch"],
                 year.truth.figures["profit"],
@@ -155,6 +156,7 @@ def _free_riders(commons: Commons, years: int) -> Course:
     played = [
         [
             (
+                nation.fishing_year["spawning"].item(),
                 nation.fishing_year.spawning_left.item(),
                 nation.fishing_year["catch"].item(),
                 nation.fishing_year["profit"].item(),
@@ -167,16 +169,16 @@ def _free_riders(commons: Commons, years: int) -> Course:
     return _course(commons, played)
 
 
-def _course(
-    commons: Commons, played: Sequence[Sequence[tuple[float, float, float, bool]]]
-) -> Course:
-    """From each year's stock, catch, profit and dismissal, for each nation."""
+def _course(commons: Commons, played: Sequence[Sequence[tuple[float, ...]]]) -> Course:
+    """From each year's first and last stock, catch, profit and dismissal, for each nation."""
     whole = commons.whole
-    stock, catch, profit, dismissed = np.array(played, dtype=float).transpose(2, 0, 1)
+    began, left, catch, profit, dismissed = np.array(played, dtype=float).transpose(2, 0, 1)
     rate = whole.rules.discount_rate
     worth = np.sum([present_value(row, rate, year) for year, row in enumerate(profit, 1)], axis=0)
     return Course(
-        tuple((stock[:, 0] / whole.fishery.reference.spawning_msy).tolist()),
+        tuple(
+            (np.append(began[:, 0], left[-1, 0]) / whole.fishery.reference.spawning_msy).tolist()
+        ),
         tuple(catch.mean(axis=0).tolist()),
         tuple(worth.tolist()),
         tuple(dismissed.any(axis=0).tolist()),

@@ -21,7 +21,7 @@ from finman.teaching.rivals import Rival, rival_of
 from finman.text import Message, tr
 from finman.text.prose import prose
 from finman.views import hindsight, what_if
-from finman.views.findings import finding_points
+from finman.views.findings import finding_points, overfishing_meaning
 from finman.views.game_name import game_name
 from finman.views.knowable import drift_charts, knowable_blocks
 from finman.views.lesson import closing_questions, goal_points
@@ -201,8 +201,7 @@ class Debrief:
                 stock, *others = hindsight.truth_charts(game)
                 return [stock, *(drift_charts(game) if self._modern else ()), *others]
             case DebriefPart.STANDING:
-                money = replace(budget_chart(game.knowledge), short_name=tr("Budget"))
-                return [*hindsight.standing_charts(self.record), money]
+                return [*hindsight.standing_charts(self.record), self._money()]
             case DebriefPart.YEARS:
                 return [self._year(year.year) for year in self.record.years]
 
@@ -211,14 +210,16 @@ class Debrief:
         year_zero = self._post.calendar(0)
         opening = (
             ending(record, year_zero),
-            hindsight.verdict(record) if record.over else "",
+            hindsight.verdict(self.game) if record.over else "",
             hindsight.dismissal_reason(first_managers_game(record), year_zero),
         )
         blocks: list[Block] = [" ".join(filter(None, opening)), finding_points(self.findings)]
         blocks += self.mark.blocks if self.mark else []
         if lesson and lesson.goals and record.over:
             blocks.append(goal_points(lesson, self.game))
-        remarks = [(tr("Comment"), each.text) for each in record.comments if not each.year]
+        named = any(finding.overfished for finding in self.findings)
+        remarks = [(tr("Overfishing"), overfishing_meaning(record))] if named else []
+        remarks += [(tr("Comment"), each.text) for each in record.comments if not each.year]
         remarks += [(tr("About this game"), note) for note in history_notes(record, year_zero)]
         remarks += closing_questions(lesson) if lesson else []
         return [*blocks, Entries(remarks)] if remarks else blocks
@@ -248,8 +249,18 @@ class Debrief:
             return [str(NO_REPLAYS)]
         points = [what_if.turning_point(point, self._post) for point in self.turning_points]
         no_point = [(prose("findings")["turning"]["none"], Tone.PLAIN)]
-        verdicts = what_if.luck_and_skill(self.luck, self.game.dismissed)
-        return [Points(points or no_point), Entries(verdicts)]
+        last_year = self._post.calendar(self.game.years_served)
+        verdicts = what_if.luck_and_skill(self.luck, self.game.dismissed, last_year)
+        blocks: list[Block] = [Points(points or no_point), Entries(verdicts)]
+        if self.game.dismissed:
+            blocks.insert(0, prose("findings")["turning"]["cut_short"].format(year=last_year))
+        return blocks
+
+    def _money(self) -> Chart:
+        """Without the budget of a year that was never played."""
+        chart, years = budget_chart(self.game.knowledge), self.game.years_served
+        lines = [replace(line, x=line.x[:years], y=line.y[:years]) for line in chart.series]
+        return replace(chart, series=lines, x_span=None, short_name=tr("Budget"))
 
     def _year(self, year: int) -> Section:
         account = account_of(self.record, self._post, year)

@@ -55,7 +55,7 @@ def ending_view(controller: GameController, *, with_steward: bool = True) -> End
         game = controller.revealed()
         replay = with_steward and game.record.replayable
         rival = rival_of(game, Rival.STEWARD) if replay else None
-        why = verdict(game.record)
+        why = verdict(game)
         chart = truth_chart(game, {tr("Steward"): rival} if rival else {})
         blocks = _goals(controller.lesson, game)
         if knowledge.affairs is not None and game.record.replayable:

@@ -4,10 +4,13 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from finman.documents.document import Points
+from finman.game.records import Record
 from finman.teaching.breaches import Breach
+from finman.teaching.finding import OVERFISHING
 from finman.teaching.findings import Finding
 from finman.text import listed, percent, tr, tr_count
 from finman.text.prose import prose
+from finman.text.units import rounded
 from finman.views.scorecard import support_text
 from finman.views.wording import measure_value
 
@@ -33,14 +36,23 @@ def finding_text(finding: Finding) -> str:
     return " ".join([said, *more])
 
 
+def overfishing_meaning(record: Record) -> str:
+    """Which years a debrief counts, since it passes over a small excess."""
+    words = prose("findings")["overfishing"]
+    meaning: str = words["by_pressure" if record.rules.modern else "by_spawning"]
+    return meaning.format(level=percent(OVERFISHING))
+
+
 def breach_text(breach: Breach) -> str:
     """What the boats did, beside their limit."""
     measure = breach.measure
+    # A catch is rounded as a report's is, even where its limit must be whole.
+    actual = rounded(breach.actual, measure.unit) if measure.restrains else breach.actual
     return tr(
         "{measure}: {limit} on paper, but {actual} at sea.",
         measure=measure.full_label,
         limit=measure_value(measure, breach.limit),
-        actual=measure_value(measure, breach.actual),
+        actual=measure_value(measure, actual),
     )
 
 

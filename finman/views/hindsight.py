@@ -1,32 +1,35 @@
 """The truth about a game, as a verdict and as charts. None of it may be shown during play."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from finman.documents.charts.chart import Chart, Guide, Mark, Series, Tone, danger_and_target
 from finman.game.game import Game
-from finman.game.records import Record
-from finman.game.scorecard import scorecard
+from finman.game.records import Estimate, Record
+from finman.game.scorecard import scorecard, true_stocks
 from finman.institution.tenure import Cause
 from finman.teaching.dismissal import dismissal
-from finman.teaching.finding import HEALTHY
+from finman.teaching.finding import HEALTHY, Checks
 from finman.text import Message, percent, tr
 from finman.text.prose import prose
-from finman.text.units import NUMBER, SHARE
+from finman.text.units import NUMBER, POINTS, SHARE
 from finman.views.lab_charts import kobe_chart
-from finman.views.report_charts import banded, stock_guides
+from finman.views.report_charts import banded
 from finman.views.scorecard import attribute_names, cause_names, support_text
 
 TOLD, TRUE = Message("What you were told"), Message("The truth")
 
 
-def verdict(record: Record) -> str:
+def verdict(game: Game) -> str:
     """Why a finished game ended in dismissal, or else what stock it left."""
+    record = game.record
     if dismissals := record.dismissals:
         return dismissal_story(dismissals[min(dismissals)])
     left = scorecard(record).stock_left
     ruined = left < record.rules.tenure.crisis_spawning
     words: dict[str, str] = prose("standing")["served"]
+    if left >= HEALTHY and Checks(record, game.world.post.declaration).overfished(record.years[-1]):
+        return tr("You leave a large stock, but your last year was one of overfishing.")
     return words["ruined" if ruined else "better" if left >= HEALTHY else "thin"]
 
 
@@ -59,35 +62,60 @@ def dismissal_reason(record: Record, year_zero: int = 0) -> str:
     return " ".join(filter(None, said))
 
 
+def stock_line(label: str, stocks: Sequence[float]) -> Series:
+    """From the stock as each year began, and then as the last one ended."""
+    return Series(label, range(1, len(stocks) + 1), stocks)
+
+
 def true_stock(label: str, record: Record) -> Series:
-    """The spawning stock over its MSY level, on the first day of each year and after the last."""
-    years = [record.history[-1], *record.years]
-    target = record.reference["spawning_msy"]
-    stocks = [*(year.truth.figures["spawning"] for year in years), years[-1].truth.spawning_left]
-    return Series(label, range(len(stocks)), [stock / target for stock in stocks])
+    """The spawning stock over its MSY level."""
+    return stock_line(label, true_stocks(record))
+
+
+def ends_text(first: str, last: str) -> str:
+    """The summary of every chart of a game's true stock."""
+    return tr(
+        "In your game the true stock was {first} at the start and {last} at the end. "
+        "Each year shows the stock as it began.",
+        first=first,
+        last=last,
+    )
+
+
+def true_stock_chart(
+    title: str, record: Record, lines: Sequence[Series], short_name: str = ""
+) -> Chart:
+    """Shares of the target, among them the game's own true stock, which the summary is about."""
+    first, *_, last = map(percent, true_stocks(record))
+    return Chart(
+        title,
+        SHARE,
+        lines,
+        danger_and_target(record.rules.tenure.crisis_spawning),
+        short_name=short_name,
+        point=ends_text(first, last),
+        ended=True,
+    )
 
 
 def truth_chart(game: Game, rivals: Mapping[str, Record]) -> Chart:
-    """The true stock, over the band that the reports gave it."""
-    knowledge, record = game.knowledge, game.record
-    reported = {year: told for year, told in knowledge.series("spawning").items() if year >= 0}
-    told = banded(str(TOLD), reported, record.reference["spawning_msy"])
+    """The true stock, over the band that each report gave it as a share of that report's target."""
+    targets = game.knowledge.series("spawning_msy")
+    reported = {
+        year: Estimate(*(end / targets[year].value for end in told))
+        for year, told in game.knowledge.series("spawning").items()
+        if year > 0 and year in targets and targets[year].value
+    }
     others = [true_stock(name, rival) for name, rival in rivals.items()]
-    series = [told, *others, true_stock(str(TRUE), record)]
-    return Chart(
-        tr("Spawning stock (of its true target)"),
-        SHARE,
-        series,
-        stock_guides(knowledge, 1),
-        short_name=tr("Spawning stock"),
-    )
+    lines = [banded(str(TOLD), reported), *others, true_stock(str(TRUE), game.record)]
+    title = tr("Spawning stock (of its target)")
+    return true_stock_chart(title, game.record, lines, tr("Spawning stock"))
 
 
 def rivals_chart(record: Record, rivals: Mapping[str, Record]) -> Chart:
     """The true stock under the player, and under each rival by name."""
-    series = [true_stock(name, each) for name, each in {tr("You"): record, **rivals}.items()]
-    guides = danger_and_target(record.rules.tenure.crisis_spawning)
-    return Chart(tr("True stock (of its target)"), SHARE, series, guides)
+    lines = [true_stock(name, each) for name, each in {tr("You"): record, **rivals}.items()]
+    return true_stock_chart(tr("True stock (of its target)"), record, lines)
 
 
 def truth_charts(game: Game) -> Iterator[Chart]:
@@ -106,7 +134,7 @@ def truth_charts(game: Game) -> Iterator[Chart]:
             [Guide(tr("MSY"), record.reference[at_msy], Tone.GOOD)],
             short_name=indicator.label,
         )
-    stock = true_stock("", record).y[1:-1]
+    stock = true_stocks(record)[:-1]
     pressure = [year.truth.figures["pressure"] / record.reference["f_msy"] for year in record.years]
     dates = list(map(knowledge.post.calendar, numbers))
     tags = [tr("Year {year}", year=date) for date in dates]
@@ -146,8 +174,8 @@ def standing_charts(record: Record) -> Iterator[Chart]:
 
 
 def _moods(groups: list[Series]) -> Iterator[Chart]:
-    title = tr("Moods, from 0% (furious) to 100% (delighted)")
-    yield Chart(title, SHARE, groups, y_span=(0, 1), short_name=tr("Moods"))
+    title = tr("Moods, from 0 (furious) to 100 (delighted)")
+    yield Chart(title, POINTS, groups, y_span=(0, 1), short_name=tr("Moods"))
 
 
 def _five_attributes(*groups: Series) -> Iterator[Chart]:

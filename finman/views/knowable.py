@@ -10,19 +10,20 @@ from finman.documents.document import Block, Entries, Grid
 from finman.game.game import Game
 from finman.game.records import Record
 from finman.game.revisions import assessed_stock
+from finman.game.scorecard import true_stocks
 from finman.teaching.finding import Checks, mean_error
 from finman.teaching.knowable import Sight, drifts, sights
 from finman.text import percent, tr
 from finman.text.prose import prose
 from finman.text.units import SHARE
-from finman.views.findings import year_list
-from finman.views.hindsight import TOLD, TRUE, true_stock
-from finman.views.report_charts import banded, stock_guides
+from finman.views.findings import overfishing_meaning, year_list
+from finman.views.hindsight import TOLD, TRUE, true_stock, true_stock_chart
+from finman.views.report_charts import banded
 
 CLOSER = 0.03  # a smaller fall in the mean error is not worth the money
 SHIFT = 0.15  # a smaller change of regime is lost among good and bad years
 POOR_BROOD = 0.6  # of a normal year's
-MOST_ROWS = 7
+MOST_ROWS = 6  # of years
 
 
 def knowable_blocks(game: Game, *, with_chart: bool = False) -> list[Block]:
@@ -34,8 +35,9 @@ def knowable_blocks(game: Game, *, with_chart: bool = False) -> list[Block]:
             tr("Year {year}", year=game.world.post.calendar(each.year)),
             *map(percent, (each.told, each.surveyed, each.reviewed, each.true)),
         ]
-        for each in seen[::-step][::-1]
+        for each in seen[::step]
     ]
+    rows.append([tr("End"), "-", "-", "-", percent(true_stocks(game.record)[-1])])
     headings = [
         tr("Stock"),
         tr("Told"),
@@ -48,10 +50,11 @@ def knowable_blocks(game: Game, *, with_chart: bool = False) -> list[Block]:
         (tr("What money could have shown"), _for_sale(seen)),
         (tr("What nobody could know"), " ".join(_unknowable(game)) or _words()["calm"]),
     ]
-    blocks: list[Block] = [Entries(parts), Grid(headings, rows)]
-    years, *ways = zip(*map(astuple, seen), strict=True)
-    series = [Series(name, years, way) for name, way in zip(headings[1:], ways, strict=True)]
-    chart = Chart(tr("The stock, seen in four ways (of its target)"), SHARE, series)
+    blocks: list[Block] = [Entries(parts), Grid(headings, rows), _words()["table"]]
+    years, *ways, _ = zip(*map(astuple, seen), strict=True)
+    lines = [Series(name, years, way) for name, way in zip(headings[1:-1], ways, strict=True)]
+    lines.append(true_stock(headings[-1], game.record))
+    chart = true_stock_chart(tr("The stock, seen in four ways (of its target)"), game.record, lines)
     return [*blocks, chart] if with_chart else blocks
 
 
@@ -79,19 +82,15 @@ def drift_charts(game: Game) -> Iterator[Chart]:
 
 def _assessments(game: Game) -> Chart:
     """One series with gaps, so that all have one colour. A table shows the last for each year."""
-    knowledge, target = game.knowledge, game.record.reference["spawning_msy"]
+    knowledge, targets = game.knowledge, game.knowledge.series("spawning_msy")
     points: list[tuple[float, float]] = []
     for made_in in range(1, game.years_served + 1):
-        past = assessed_stock(knowledge, made_in)
-        points += [(0, math.nan), *((y, s.value / target) for y, s in past.items() if y >= 0)]
+        past, target = assessed_stock(knowledge, made_in), targets[made_in].value
+        points += [(1, math.nan), *((y, s.value / target) for y, s in past.items() if y > 0)]
     years, stocks = zip(*points, strict=True)
-    return Chart(
-        tr("Every year's assessment (of the true target)"),
-        SHARE,
-        [Series(tr("Assessments"), years, stocks), true_stock(str(TRUE), game.record)],
-        stock_guides(knowledge, 1),
-        short_name=tr("Assessments"),
-    )
+    lines = [Series(tr("Assessments"), years, stocks), true_stock(str(TRUE), game.record)]
+    title = tr("Every year's assessment (of its target)")
+    return true_stock_chart(title, game.record, lines, tr("Assessments"))
 
 
 def _shown(game: Game) -> str:
@@ -99,7 +98,8 @@ def _shown(game: Game) -> str:
     over = list(filter(truth.overfished, game.record.years))
     cases = {
         "overfishing": over,
-        "shown": [year for year in over if truth.forewarned(year)],
+        "shown": list(filter(truth.report_warned, over)),
+        "audited": [y for y in over if truth.forewarned(y) and not truth.report_warned(y)],
         "hidden": [year for year in over if not truth.forewarned(year)],
     }
     said = [
@@ -107,7 +107,7 @@ def _shown(game: Game) -> str:
         for case, years in cases.items()
         if years
     ]
-    return " ".join(said) or words["no_overfishing"]
+    return " ".join([*(said or [words["no_overfishing"]]), overfishing_meaning(game.record)])
 
 
 def _for_sale(seen: list[Sight]) -> str:

@@ -5,6 +5,7 @@ from finman.documents.document import Block
 from finman.fisheries.species import RealPast
 from finman.game.game import Game
 from finman.text import percent, quantity, tr
+from finman.views.hindsight import ends_text
 
 _SAME = 0.02  # a smaller difference, as a share of the real figure, is called none
 
@@ -13,7 +14,7 @@ def real_history_blocks(game: Game, real: RealPast) -> list[Block]:
     """The difference in words, then the stock and the catch over the years that were played."""
     record, figures = game.record, game.world.post.declaration.indicators
     real, truths = real.part(real.first_year, game.years_served), [y.truth for y in record.years]
-    stock = [truths[0].figures["spawning"], *(truth.spawning_left for truth in truths)]
+    stock = [*(truth.figures["spawning"] for truth in truths), truths[-1].spawning_left]
     catch = [truth.figures["catch"] for truth in truths]
     unit, target = figures["catch"].unit, record.reference["spawning_msy"]
     account = [
@@ -32,7 +33,9 @@ def real_history_blocks(game: Game, real: RealPast) -> list[Block]:
         ),
     ]
 
-    def chart(key: str, yours: list[float], theirs: tuple[float, ...], guide: Guide) -> Chart:
+    def chart(
+        key: str, yours: list[float], theirs: tuple[float, ...], guide: Guide, point: str = ""
+    ) -> Chart:
         years, label = range(real.first_year, real.first_year + len(yours)), figures[key].label
         return Chart(
             tr("{figure} ({unit})", figure=label, unit=unit.label),
@@ -41,11 +44,14 @@ def real_history_blocks(game: Game, real: RealPast) -> list[Block]:
             [guide],
             short_name=label,
             year_zero=real.first_year - 1,
+            point=point,
+            ended=bool(point),
         )
 
+    ends = ends_text(quantity(stock[0], unit), quantity(stock[-1], unit))
     return [
         " ".join(account),
-        chart("spawning", stock, real.stock, Guide(tr("target"), target, Tone.GOOD)),
+        chart("spawning", stock, real.stock, Guide(tr("target"), target, Tone.GOOD), ends),
         chart("catch", catch, real.catch, Guide(tr("MSY"), record.reference["msy"], Tone.GOOD)),
     ]
 

@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from statistics import fmean
 
-from finman.documents.charts.chart import Chart, Series, Tone, danger_and_target
+from finman.documents.charts.chart import Chart, Tone
 from finman.documents.document import Block, Entries, Grid, Points, Section
 from finman.game.knowledge import Knowledge
 from finman.game.sea.nation import NationGame
 from finman.teaching.sea_review import Course, Future, Taking, futures, takings, treaties
 from finman.text import Message, percent, plain, quantity, tr
 from finman.text.numbers import fixed
-from finman.text.units import DOLLARS, SHARE, rounded
+from finman.text.units import DOLLARS, rounded
+from finman.views.hindsight import stock_line, true_stock_chart
 from finman.views.nations import catch_amount, nation_name, nation_names
 
 _FUTURES = {
@@ -108,14 +109,9 @@ def _futures(game: NationGame, knowledge: Knowledge, courses: dict[Future, Cours
 
 
 def _chart(game: NationGame, courses: dict[Future, Course]) -> Chart:
-    years = range(2, game.years_served + 2)  # as each began, like the debrief's other charts
-    return Chart(
-        tr("True stock in three futures (of its target)"),
-        SHARE,
-        [Series(str(_FUTURES[key]), years, course.stock) for key, course in courses.items()],
-        danger_and_target(game.record.rules.tenure.crisis_spawning),
-        short_name=tr("Their stock"),
-    )
+    lines = [stock_line(str(_FUTURES[key]), course.stock) for key, course in courses.items()]
+    title = tr("True stock in three futures (of its target)")
+    return true_stock_chart(title, game.record, lines, tr("Their stock"))
 
 
 def _treaties(game: NationGame, knowledge: Knowledge) -> list[Block]:

@@ -58,8 +58,8 @@ def _livelihoods(point: TurningPoint) -> Iterator[str]:
     )
 
 
-def luck_and_skill(luck: Luck, dismissed: bool) -> list[tuple[str, str]]:
-    """A paragraph on each, with its heading."""
+def luck_and_skill(luck: Luck, dismissed: bool, last_year: int) -> list[tuple[str, str]]:
+    """A paragraph on each, with its heading. The replays stop as `last_year` ends."""
     words, usual = prose("findings")["luck"], float(np.median(luck.others.merit))
 
     def judged(topic: str, margin: float) -> str:
@@ -68,14 +68,16 @@ def luck_and_skill(luck: Luck, dismissed: bool) -> list[tuple[str, str]]:
 
     unusual = min(luck.rank, 1 - luck.rank) < UNUSUAL
     yours = [
-        words["yours"].format(count=len(luck.others.stock), **_outcome(luck.others)),
+        words["yours"].format(
+            count=len(luck.others.stock), year=last_year, **_outcome(luck.others)
+        ),
         judged("weather", unusual * (luck.actual.merit.item() - usual)).format(
             below=percent(luck.rank), above=percent(1 - luck.rank)
         ),
     ]
     if (risk := _figures(luck.actual)["risk"]) >= VISIBLE or dismissed:
         yours.append(words["dismissed" if dismissed else "kept"].format(risk=percent(risk)))
-    theirs = words["theirs"].format(**_outcome(luck.stewards))
+    theirs = words["theirs"].format(year=last_year, **_outcome(luck.stewards))
     topic = "skill" if luck.actual.mark is None else "skill_by_mark"
     skill = judged(topic, float(luck.others.merit.mean() - luck.stewards.merit.mean()))
     return [(tr("Luck"), " ".join(yours)), (tr("Skill"), f"{theirs} {skill}")]
@@ -86,11 +88,11 @@ def _outcome(games: ReplayResults) -> dict[str, str]:
     return {
         "job": percent(games.safety.mean()),
         "stock": low if low == high else tr("{low} to {high}", low=low, high=high),
-        "lowest": percent(games.lowest.mean()),
+        "lowest": percent(games.lowest_seen.mean()),
         "catch": percent(games.whole_catch.mean()),
     }
 
 
 def _figures(game: ReplayResults) -> dict[str, float]:
-    figures = {"stock": game.stock, "lowest": game.lowest, "catch": game.whole_catch}
+    figures = {"stock": game.stock, "lowest": game.lowest_seen, "catch": game.whole_catch}
     return {name: value.item() for name, value in (figures | {"risk": 1 - game.safety}).items()}

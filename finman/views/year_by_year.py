@@ -11,7 +11,7 @@ from finman.teaching.finding import Checks, told
 from finman.text import listed, percent, quantity, tr
 from finman.text.messages import translated
 from finman.text.numbers import fixed
-from finman.text.units import DOLLARS
+from finman.text.units import DOLLARS, POINTS
 from finman.views.findings import breach_text
 from finman.views.scorecard import attribute_names, cause_names, support_text
 from finman.views.wording import (
@@ -35,7 +35,7 @@ def account_of(record: Record, post: Post, number: int) -> list[tuple[str, str]]
         (tr("Your note"), year.note),
         (tr("At sea"), _at_sea(year, declaration)),
         (tr("In truth"), _truth(year, truth)),
-        (tr("Support"), _support(year, record)),
+        (tr("Support"), _support(year, post, record)),
         (tr("Risk of dismissal"), _risk(year, record)),
         *((tr("Comment"), each.text) for each in record.comments if each.year == number),
     ]
@@ -46,9 +46,9 @@ def gist_of(record: Record, post: Post, number: int) -> str:
     """The true stock and pressure, by which to pick a year out of a list."""
     year, truth = record.years[number - 1], Checks(record, post.declaration)
     return tr(
-        "Pressure {pressure} of MSY level. Stock left: {stock} of target.",
+        "Pressure {pressure} of MSY level. Stock as it began: {stock} of target.",
         pressure=percent(truth.pressure(year)),
-        stock=percent(truth.left(year)),
+        stock=percent(truth.stock(year)),
     )
 
 
@@ -59,7 +59,7 @@ def _seen(year: PastYear, post: Post, truth: Checks) -> str:
         return tr("unknown") if (share := told(year, key)) is None else percent(share)
 
     return tr(
-        "The report on the year before. Stock as it began, of its target: {stock} (truly "
+        "The report on the year before. Stock as that year began, of its target: {stock} (truly "
         "{true_stock}). Pressure, of its MSY level: {pressure} (truly {true_pressure}).",
         stock=shown("spawning"),
         true_stock=percent(truth.stock(year)),
@@ -111,25 +111,39 @@ def _at_sea(year: Year, declaration: Declaration) -> str:
 
 def _truth(year: Year, truth: Checks) -> str:
     figures, whole = year.truth.figures, truth.declaration.whole_catch
-    return tr(
-        "Pressure was {pressure} of its MSY level, the catch was {catch}, and profit was {profit}. "
-        "The stock ended at {stock} of its target.",
+    said = tr(
+        "The stock began the year at {stock} of its target. Pressure was {pressure} of its MSY "
+        "level, the catch was {catch}, and profit was {profit}.",
+        stock=percent(truth.stock(year)),
         pressure=percent(truth.pressure(year)),
         catch=quantity(figures[whole], truth.declaration.indicators[whole].unit),
         profit=quantity(figures["profit"], DOLLARS),
-        stock=percent(truth.left(year)),
     )
+    if year is not truth.record.years[-1]:
+        return said
+    left = tr("The stock ended at {stock} of its target.", stock=percent(truth.left(year)))
+    return f"{said} {left}"
 
 
-def _support(year: Year, record: Record) -> str:
-    scores = [
-        named_value(name, fixed(score, 2))
+def _support(year: Year, post: Post, record: Record) -> str:
+    modern = record.rules.modern is not None
+    scores = "; ".join(
+        named_value(name, quantity(score, POINTS) if modern else fixed(score, 2))
         for name, score in zip(
             attribute_names(record).values(), year.secrets.attributes, strict=True
         )
-    ]
+    )
     support = support_text(year.secrets.utility)
-    return tr("{support} out of 1. {scores}.", support=support, scores="; ".join(scores))
+    said = tr("{support} out of 1. {scores}.", support=support, scores=scores)
+    # Weights that add up to less than 1 make the attributes complements (eq. 12.6.5).
+    if sum(post.weights) < 1:
+        blend = tr(
+            "Support is not their average. It is high only when all of them are, so it can be "
+            "lower than each."
+        )
+    else:
+        blend = tr("Support is not their average. A high one can make up for a low one.")
+    return f"{said} {blend}"
 
 
 def _risk(year: Year, record: Record) -> str:

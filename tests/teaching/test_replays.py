@@ -87,7 +87,7 @@ def test_a_rival_is_played_once_for_each_setting_and_seed():
 
 
 def verdicts(game):
-    return dict(luck_and_skill(replays.luck(game), game.dismissed))
+    return dict(luck_and_skill(replays.luck(game), game.dismissed, game.years_served))
 
 
 def test_where_nothing_is_random_a_collapse_is_no_bad_luck():

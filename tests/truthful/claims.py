@@ -41,9 +41,17 @@ class Facts:
     def overfished(self, y):
         return (self.pressure(y) if y.bulletin.affairs else y.truth.intensity) > CLEAR
 
+    def shown(self, y):
+        past = [self.record.history[-1], *self.years[: y.year - 1]]
+        reported = [each for each in past if "pressure" in each.report.figures]
+        return bool(reported) and self.told(reported[-1], "pressure") > 1
+
+    def audited(self, y):
+        standing = self.before(y).bulletin.standing if y.year > 1 else None
+        return bool(standing) and "stock-crisis" in standing.warnings and not standing.dismissed_for
+
     def warned(self, y):
-        last = self.before(y)
-        return "pressure" in last.report.figures and self.told(last, "pressure") > CLEAR
+        return self.shown(y) or self.audited(y)
 
     def surveyed(self, y):
         return "survey" in y.report.figures and y.report.figures["survey"].error < 0.55
@@ -56,7 +64,7 @@ class Facts:
         return max((y.truth.figures[key] / cap - 1 for key, cap in caps if key and cap), default=0)
 
     def lowest(self, ys):
-        return min(map(self.left, self.years[ys[0].year - 1 :]))
+        return min(*map(self.stock, self.years[ys[0].year - 1 :]), self.left(self.years[-1]))
 
     def rise(self, first, last):
         return last.truth.figures["power"] / first.truth.figures["power"] - 1
@@ -101,6 +109,12 @@ def late_cut(f, case, ys, year):
     else:
         assert year is f.years[-1]
         assert f.overfished(year)
+    return [mean(f.pressure, ys), f.lowest(ys)]
+
+
+def overfishing(f, case, ys, _):
+    assert ys == list(filter(f.overfished, f.years))
+    assert case == "own" or (f.lowest(ys) >= 0.9) == (case == "unharmed")
     return [mean(f.pressure, ys), f.lowest(ys)]
 
 
@@ -253,5 +267,6 @@ CLAIMS = {
     for claim in (
         patrols, surveys, late_cut, votes, caution, red_tape, development, creep, catch_rates,
         misled, race, deadline, dilemmas, rule, success, neighbours, treaty, nations, profit, stock,
+        overfishing,
     )
 }  # fmt: skip

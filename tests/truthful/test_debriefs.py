@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from functools import cache
 from itertools import chain
+from math import isnan, nan
 from statistics import fmean
 from unittest.mock import patch
 
@@ -11,6 +12,8 @@ import pytest
 
 from finman import Game, Scenario
 from finman.documents.charts.chart import Chart
+from finman.documents.charts.summary import summary
+from finman.documents.charts.tabulate import tabulate
 from finman.documents.document import Entries, Grid, Points, Section
 from finman.engine.commons.world import Commons
 from finman.engine.strategies import STRATEGIES, one_limit
@@ -19,17 +22,20 @@ from finman.game.mark import mark_of
 from finman.game.sea.nation import NationGame
 from finman.game.sea.sea import Sea
 from finman.play.controller import GameController
+from finman.teaching.breaches import Breach
 from finman.teaching.findings import findings
+from finman.teaching.replays import luck
 from finman.text.prose import prose
 from finman.text.units import YEAR
 from finman.views.debrief import Debrief
 from finman.views.ending import ending_view
-from finman.views.findings import finding_text
+from finman.views.findings import breach_text, finding_text
+from finman.views.report_charts import stock_chart
 from tests.modern.test_debrief import CREEPING, RULE, TENURED, finished
 from tests.modern.worlds import STILL, modern
 from tests.teaching.playing import new_game, play
 from tests.truthful.claims import CLAIMS, Facts
-from tests.truthful.games import CASES, FITTED, ended
+from tests.truthful.games import CASES, FITTED, ended, knowledges
 
 SPANS = r"years? ((?:\d+(?:–\d+)?(?:, and |, | and )?)+)"
 
@@ -64,9 +70,16 @@ PLANTED = {
         Game.begin(modern_world("hake", seed=4, years=2)), measures=HAKE_LIMITS, enforcement=30_000
     ),
     "one limit": lambda: finished({"effort_limit": 130}, drift=CREEPING, years=8),
+    "good years hide the harm": lambda: left_alone(
+        Game.begin(modern_world("snapper", seed=9, years=4, fleets="recreational"))
+    ),
+    "only an audit warns": lambda: left_alone(
+        Game.begin(modern_world()), measures={"effort_limit": 125}
+    ),
 }
 FINDINGS_ONLY = {
     "blind": lambda: finished({"effort_limit": 130}, drift=CREEPING, surveys=False),
+    "misled": lambda: left_alone(Game.begin(modern_world("red-grouper", seed=3, years=4))),
     "a race": lambda: finished({"quota": 900_000}, drift=STILL, years=5),
     "timid": lambda: finished({"effort_limit": 30}, drift=STILL, years=8),
     "timid and blind": lambda: left_alone(
@@ -210,9 +223,10 @@ def test_the_scorecard_agrees_with_the_years_and_the_ending(name):
     (left,) = (row["You"] for label, row in card.items() if label.startswith("Stock left"))
     assert re.findall(r"The stock ended at (\S+)", words(shown["years"]))[-1] == left
     assert shares_in(left) == about([truth.left(truth.years[-1])])
-    assert ("healthy stock" in shown["ending"][1]) == (
-        not served[1] and truth.left(truth.years[-1]) >= 0.9
-    )
+    large = not served[1] and truth.left(truth.years[-1]) >= 0.9
+    overfished = truth.overfished(truth.years[-1])
+    assert ("healthy stock" in shown["ending"][1]) == (large and not overfished)
+    assert ("one of overfishing" in shown["ending"][1]) == (large and overfished)
     for table in tables(shown["ending"]) if "Years served" in tables(shown["ending"])[0] else ():
         for who in "You", "Steward":
             assert [row[who] for row in table.values()] == [row[who] for row in card.values()]
@@ -277,8 +291,100 @@ def test_every_page_names_the_same_years_of_overfishing(name):
     if said and " of the years " not in said:
         every, *halves = [years_in(each, game) for each in re.findall(SPANS, said)] or [[]]
         assert every == true == sorted(year for half in halves for year in half)
+    if said:
+        assert "over 110% of the MSY level" in said
+    if len(true) > 1:
+        assert re.search(r"overfish|past its MSY", words(shown["findings"][1:2]))
+        assert "counts as overfishing here if" in words(shown["findings"])
     errors = re.findall(r"were wrong by (?:only )?(\S+)", words(chain(*shown.values())))
     assert len(set(errors)) <= 1
+
+
+@every_debrief
+def test_hindsight_knows_what_warnings_the_player_had(name):
+    game, truth = game_called(name), Facts(game_called(name))
+    said = words(pages(name).get("knowable", ())).partition("\n")[0]
+    for spans, claim in re.findall(rf"When you decided {SPANS}, ([^.]+)", said):
+        for year in (truth.years[number - 1] for number in years_in(spans, game)):
+            assert truth.shown(year) == ("above its MSY level" in claim)
+            assert truth.warned(year) == (not claim.endswith("did not show overfishing"))
+
+
+@every_debrief
+def test_the_stock_has_one_start_one_end_and_one_figure_for_each_year(name):
+    game, shown = game_called(name), pages(name)
+    truth, zero, said = Facts(game), game.world.post.calendar(0), words(shown["years"])
+    true = [*map(truth.stock, truth.years), truth.left(truth.years[-1])]
+    stocks = re.findall(r"The stock (?:began the year|ended) at (\S+)", said)
+    assert shares_in(" ".join(stocks)) == about(true)
+    for ends in re.findall(r"stock (?:went )?from (\S+) to (\S+)", words(shown["findings"])):
+        assert ends == (stocks[0], stocks[-1])
+    by_year = dict(zip([*(str(zero + y.year) for y in truth.years), "End"], stocks, strict=True))
+    for table in tables(shown.get("knowable", ())):
+        column = {label.removeprefix("Year "): row["True"] for label, row in table.items()}
+        assert {str(zero + 1), "End"} <= column.keys()
+        assert column.items() <= by_year.items()
+    for chart in (b for b in chain(*shown.values()) if isinstance(b, Chart) and b.x_unit == YEAR):
+        if own := [s for s in chart.series if list(s.y) == pytest.approx(true)]:
+            assert list(own[0].x) == list(range(zero + 1, zero + len(true) + 1))
+            assert shares_in(summary(chart)) == about([true[0], true[-1]])
+        else:
+            assert "danger" not in [guide.label for guide in chart.guides]
+        years = [int(row[0]) for row in tabulate(chart)[1] if row[0] != "End"]
+        assert zero < min(years) <= max(years) <= zero + game.record.scenario.years
+    for lowest in re.findall(
+        r"the lowest stock would be .*?yours: (\S+)\)", words(shown.get("what_if", ()))
+    ):
+        assert shares_in(lowest) == about([min(true[1:])])
+
+
+@pytest.mark.parametrize("case", CASES, ids=str)
+def test_what_you_were_told_is_what_the_desk_said(case):
+    game, shown = game_called(str(case)), pages(str(case))
+    zero, line = game.world.post.calendar(0), shown["ending"][-1].series[0]
+    told = {year - zero: share for year, share in zip(line.x, line.y, strict=True)}
+    for year, known in enumerate(knowledges(case)[1:], 1):
+        if not known.latest("spawning"):
+            assert isnan(told.get(year, nan))
+            continue
+        assert told[year] == pytest.approx(stock_chart(known).series[0].y[-1], rel=1e-4)
+        for table in tables(shown.get("knowable", ())):
+            if row := table.get(f"Year {zero + year}"):
+                assert shares_in(row["Told"]) == about([told[year]])
+
+
+@every_debrief
+def test_luck_and_skill_say_how_far_they_go(name):
+    game, said = game_called(name), words(pages(name).get("what_if", ()))
+    if said:
+        last = str(game.world.post.calendar(game.years_served))
+        assert re.findall(r"the end of year (\d+)", said) == [last] * (2 + game.dismissed)
+
+
+@every_debrief
+def test_support_below_every_mood_is_explained(name):
+    game = game_called(name)
+    said = [dict(b.parts)["Support"] for b in pages(name)["years"] if isinstance(b, Entries)]
+    for year, support in zip(game.record.years, said, strict=True):
+        moods = year.secrets.attributes
+        assert "lower than each" in support or year.secrets.utility >= min(moods)
+        points = [int(each) / 100 for each in re.findall(r"(\d+) out of 100", support)]
+        assert points == about(list(moods) if game.record.rules.modern else [])
+
+
+def test_a_share_of_msy_counts_foreign_boats_in_findings_and_replays():
+    name = next(name for name in GAMES if name.startswith("red-grouper-modern"))
+    truth = Facts(game_called(name))
+    whole = fmean(map(truth.catch, truth.years))
+    (said,) = re.findall(r"the catch averaged (\S+) of MSY", words(pages(name)["findings"]))
+    assert shares_in(said) == about([whole])
+    assert luck(game_called(name)).actual.whole_catch.item() == pytest.approx(whole, rel=1e-4)
+
+
+def test_a_catch_over_its_quota_is_rounded_as_the_desk_rounds_it():
+    quota = modern_world().post.declaration.measures["quota"]
+    said = breach_text(Breach(quota, 300_500, 640_932.4))
+    assert said.endswith("300,500 kg on paper, but 641,000 kg at sea.")
 
 
 @every_debrief
@@ -315,7 +421,7 @@ def test_a_fitted_fishery_goes_by_the_calendar(name):
     drawn = [x for b in blocks if isinstance(b, Chart) and b.x_unit == YEAR for x in b.series[0].x]
     # The albacore's real years end in 1989.
     assert min(map(int, named)) == 1990
-    assert min(drawn) == 1989
+    assert min(drawn) == 1990
 
 
 @pytest.mark.parametrize("name", GAMES | FINDINGS_ONLY)
@@ -339,7 +445,9 @@ def test_each_finding_is_borne_out_by_the_record(name):
 def test_the_sample_holds_what_these_tests_look_for():
     found = [each for name in GAMES | FINDINGS_ONLY for each in findings(game_called(name))]
     assert {each.kind for each in found} == CLAIMS.keys()
-    assert "blind" in {each.case for each in found}
+    assert {"blind", "unharmed"} <= {each.case for each in found}
+    assert "warned of a stock crisis" in words(pages("only an audit warns")["knowable"])
+    assert "one of overfishing" in pages("good years hide the harm")["ending"][1]
     assert min(game_called("a sea with a successor").record.dismissals) < 8
     assert "The steward was dismissed" in words(pages("the steward is dismissed too")["rivals"])
     assert game_called("the steward is dismissed too").dismissed

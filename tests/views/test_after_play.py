@@ -80,7 +80,7 @@ def test_a_players_own_comment_is_not_called_an_instructors():
     game.comment("On the game")
     game.comment("On a year", 1)
     debrief = Debrief(game)
-    assert debrief.part(DebriefPart.FINDINGS).blocks[-1].parts == [("Comment", "On the game")]
+    assert debrief.part(DebriefPart.FINDINGS).blocks[-1].parts[-1] == ("Comment", "On the game")
     assert debrief.part(DebriefPart.YEARS).blocks[0].blocks[0].parts[-1] == ("Comment", "On a year")
 
 

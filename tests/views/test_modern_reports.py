@@ -168,7 +168,7 @@ def test_a_deep_cut_is_resented_and_the_limit_stands_beside_the_fleet_at_msy():
     assert ("You cut their fishing.", Tone.DANGER) in fleet.reasons
     figures, at_msy = desk_view(game.knowledge).figures, game.knowledge.known["effort_msy"]
     assert figures.headings[2:] == ["Limit", "At MSY"]
-    assert figures.rows[-1][2:] == ["20", f"{at_msy:.0f}"]
+    assert figures.rows[-1][2:] == ["20 boats", f"{at_msy:.0f} boats"]
 
 
 def test_a_dilemma_waits_and_its_answer_and_setback_are_told():
@@ -244,4 +244,6 @@ def test_broken_limits_are_told_in_whole_boats_and_without_the_rule():
     game = start()
     end_year(game, patrols=0.2, measures={"rule_effort": 75})
     at_sea = dict(account_of(game.record, game.world.post, 1))["At sea"]
-    assert re.fullmatch(r"Patrols had 80% .* were: Licences: \d+ boats\.", at_sea)
+    assert re.fullmatch(
+        r"Patrols had 80% .* Licences: \d+ boats on paper, but \d+ boats at sea\.", at_sea
+    )
