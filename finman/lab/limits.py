@@ -1,10 +1,12 @@
 """Limit reference points for yield, rent and jobs, set by the user (Seijo et al., §17.1)."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from finman.core.errors import FinmanError, choices
 from finman.core.parsing import parse_number
 from finman.engine.world import World
+from finman.tables.units import known_weight, tonnes_in
 from finman.text import Message, Unit, plain, tr
 from finman.text.units import DOLLARS, PEOPLE, with_unit
 
@@ -27,8 +29,18 @@ def limit_words(world: World, key: str, limit: float) -> str:
 
 
 def read_limit(world: World, key: str, text: str) -> float:
-    """As people type it. Only a profit can be under zero."""
-    limit = parse_number(text, whole=True, unit=limit_unit(world, key).label)
+    """As people type it, and a catch in any weight. Only a profit can be under zero."""
+    unit, size = limit_unit(world, key), 1.0
+    label, last = unit.label, re.split(r"[\W\d]", text.strip().lower())[-1]
+    # "Mt" may be a metric ton or a million of them.
+    if known_weight(unit) and known_weight(last) and last != "mt":
+        whole = text.strip().lower().endswith(label.lower()) and len(last) <= len(label)
+        label, size = (label, 1) if whole else (last, tonnes_in(last) / tonnes_in(unit))
+    try:
+        limit = float(f"{parse_number(text, whole=True, unit=label) * size:.12g}")
+    except FinmanError as error:
+        remedy = tr("Give it in {unit}, as in 5000 or 1.2M.", unit=unit.label)
+        raise FinmanError(error.problem, error.remedy or remedy) from error
     if limit <= 0 and key != "profit":
         raise FinmanError(
             tr("{figure} is never under {limit}.", figure=LIMITED[key], limit=plain(limit)),
