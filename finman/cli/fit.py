@@ -114,6 +114,8 @@ def fit(
         menu = write_species(species_out, found.species.text, tables=files.paths, replace=force)
         if assumed := assumed_unit(series):
             warn(" ".join([assumed, tr("If that is wrong, add --unit, as in --unit kg.")]))
+        elif found.species.caution:
+            warn(found.species.caution)
     told = write_report(html, page(found.report)) if html else ""
     if as_json:
         show_json(_as_json(found) | (menu.as_json if menu else {}))

@@ -66,7 +66,9 @@ def long_form(
     body = [row for row in grid.rows[start + 1 :] if any(cells.is_figure(row[at]) for at in years)]
     if not body:
         return None
-    columns = columns_of(grid, Layout([], header, None, body, []), source, decimal)
+    below = [row for row in grid.rows if row.number > body[-1].number]
+    layout = Layout(grid.rows[:start], header, None, body, below)
+    columns = columns_of(grid, layout, source, decimal)
     labels = [column for at, column in columns.items() if at < min(years)]
     labels = labels or [column for at, column in columns.items() if at > max(years)]
     grid.guess.check(source, (text for column in labels for text in column.texts))

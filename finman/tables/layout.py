@@ -9,7 +9,7 @@ from itertools import pairwise
 from finman.tables.cells import Cell, is_blank, is_figure, text
 from finman.tables.grid import Row
 from finman.tables.headings import ColumnHeading, count_named
-from finman.tables.units import is_money, ratio_in, weight_in
+from finman.tables.units import ratio_in, unit_among, unread
 
 MOST_TITLE_ROWS = 100
 
@@ -85,13 +85,12 @@ def _groups(upper: Row, lower: Row, headings: Sequence[ColumnHeading]) -> list[C
                 groups[at] = groups[before]
         return groups
 
-    def misplaced(groups: list[Cell]) -> int:
-        """A unit stands alone under its title, and a name with others under theirs."""
-        widths = Counter(groups)
-        return sum(
-            group == "" or (widths[group] == 1) != _is_unit(lower[at], headings)
-            for at, group in enumerate(groups)
-            if lower[at] != ""
+    def misplaced(groups: list[Cell]) -> tuple[int, int]:
+        """Every cell has a title. A unit stands alone under it, and a name with others."""
+        widths, filled = Counter(groups), [at for at in places if lower[at] != ""]
+        return (
+            sum(groups[at] == "" for at in filled),
+            sum((widths[groups[at]] == 1) != _is_unit(lower[at], headings) for at in filled),
         )
 
     return min(spread(places), spread(places[::-1]), key=misplaced)
@@ -100,7 +99,7 @@ def _groups(upper: Row, lower: Row, headings: Sequence[ColumnHeading]) -> list[C
 def _is_unit(cell: Cell, headings: Sequence[ColumnHeading]) -> bool:
     words = text(cell)
     named = count_named(Row(0, (cell,)), headings)
-    return bool(named or weight_in(words) or is_money(words) or ratio_in(words)[1])
+    return bool(named or (unit_among(words) and not unread(words)) or ratio_in(words)[1])
 
 
 def _divides(lower: Row, header: Row, headings: Sequence[ColumnHeading]) -> bool:

@@ -15,6 +15,7 @@ from finman.tables.headings import ColumnHeading, assign, count_named, unit_in
 from finman.tables.layout import MOST_TITLE_ROWS, Layout, lay_out
 from finman.tables.table import Column, Table
 from finman.tables.text import read_list, read_text
+from finman.tables.units import multiple_in, power_in
 from finman.tables.workbook import is_workbook, read_sheets
 from finman.text import tr, tr_count
 
@@ -164,7 +165,9 @@ def _check_widths(grid: CellGrid, layout: Layout, source: str) -> None:
 
 def _unit(cell: Cell) -> str:
     """A yearbook's row of (1), (2) and (3) only numbers the columns."""
-    unit = text(cell).strip("()[]-")
+    unit = text(cell).strip("-")
+    if inner := unit_in(unit):
+        unit = inner if power_in(inner) else f"{multiple_in(unit)} {inner}".strip()
     return "" if unit.isdigit() and len(unit) < 3 else unit
 
 
@@ -180,6 +183,7 @@ def columns_of(
     shown = list(map(marks_shown, cells))
     anywhere = set().union(*shown)
     numbers = tuple(row.number for row in layout.body)
+    remarks = tuple(", ".join(map(text, row.filled)) for row in layout.above + layout.below)
 
     def marks(position: int) -> set[DecimalMark]:
         """The column's own evidence comes first, then that of the other columns."""
@@ -198,6 +202,7 @@ def columns_of(
             numbers,
             cells[position],
             frozenset(marks(position)),
+            remarks=remarks,
         )
         for position in range(width)
         if header[position] != "" or any(cell != "" for cell in cells[position])

@@ -27,6 +27,7 @@ class Column:
     cells: tuple[Cell, ...]
     marks: frozenset[DecimalMark]  # those that its numbers may use
     letters: tuple[str, ...] = ()  # of each cell, where they lie across the sheet
+    remarks: tuple[str, ...] = ()  # its table's titles and footnotes
 
     @property
     def texts(self) -> list[str]:

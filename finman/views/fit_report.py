@@ -5,7 +5,7 @@ from finman.documents.document import Block, Document, Grid, Points, Section
 from finman.lab.fitting.choices import Method
 from finman.lab.fitting.fit import COVERAGE, Fit
 from finman.lab.fitting.priors import Priors
-from finman.lab.fitting.species_file import SpeciesFile, assumed_unit
+from finman.lab.fitting.species_file import SpeciesFile
 from finman.text import Message, percent, plain, tr
 from finman.text.numbers import fixed, in_dollars, scientific
 from finman.text.units import BOATS
@@ -149,7 +149,7 @@ def _game(fit: Fit, game: SpeciesFile) -> list[Block]:
         if fit.series.effort_unit == BOATS
         else tr("The boats, their crews and any money that you did not give are assumed.")
     )
-    return [assumed, *filter(None, [assumed_unit(fit.series)]), game_figures(fit, game)]
+    return [assumed, *filter(None, [game.caution]), game_figures(fit, game)]
 
 
 def _figure(value: float, digits: int) -> str:

@@ -39,7 +39,7 @@ class GameView:
 
 def game_view(flow: OwnFisheryFlow, fitting: Fitting) -> GameView:
     """Of a fit that makes a game."""
-    from finman.lab.fitting.species_file import BREAK_EVEN, assumed_unit, species_file
+    from finman.lab.fitting.species_file import BREAK_EVEN, species_file
     from finman.views.fit_report import game_figures
 
     fit, usual = cast("Fit", fitting.fit), cast("SpeciesFile", fitting.species)
@@ -83,4 +83,4 @@ def game_view(flow: OwnFisheryFlow, fitting: Fitting) -> GameView:
         "If you leave it empty, fishing just pays on {share} of the unfished stock.",
         share=percent(BREAK_EVEN),
     )
-    return GameView((price_field, field("cost", label, cost, even)), assumed_unit(series), figures)
+    return GameView((price_field, field("cost", label, cost, even)), usual.caution, figures)

@@ -206,3 +206,10 @@ def test_a_bad_file_is_a_fault_and_too_many_are_refused():
     with pytest.raises(FinmanError, match="up to 12 files"):
         flow.take([catches()] * (MOST_FILES + 1))
     assert taking(example_file()).series.years == range(1967, 1990)
+
+
+def test_a_price_for_a_tonne_typed_for_a_kilogram_draws_a_warning():
+    flow = fitted(taking(table("year,catch (kg),price ($/kg)", "{},{}000,2.5".format)))
+    assert game_view(flow, flow.fitting).caution == ""
+    flow.money = {"price": "2500"}
+    assert "comes to $2,500,000 a tonne" in game_view(flow, flow.fitting).caution

@@ -16,12 +16,15 @@ from finman.lab.fitting.choices import GameOptions
 from finman.lab.fitting.fit import Fit
 from finman.lab.fitting.scale import FisherySize
 from finman.lab.fitting.species_history import add_history
-from finman.tables.units import tonnes_in, weight_in
+from finman.tables.units import known_weight, tonnes_in
 from finman.text import money, percent, plain, tr
+from finman.text.numbers import in_dollars
 from finman.text.units import BOATS
 
 BREAK_EVEN = 0.2  # of the unfished stock: the default cost lets open access fish it down to here
 MOST_EFFORT = 5  # times the effort at MSY
+# Dollars a tonne. They are 1,000 times apart, so a usual price in the wrong unit falls outside.
+CHEAPEST, DEAREST = 50, 50_000
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class SpeciesFile:
     cost: float  # dollars for one unit of the series' effort, or for a boat if it implies none
     scale: FisherySize
     boat_cost: float  # dollars a year
+    caution: str = ""  # about the unit or the price from which they follow
 
     @property
     def figures(self) -> dict[str, float]:
@@ -70,17 +74,17 @@ def species_file(fit: Fit, options: GameOptions) -> SpeciesFile:
         unit, q = series.effort_unit or tr("effort units"), best.q
     fleet = _Fleet(unit, q, cost * q / cost_q, scale.crew * q / boat_q)
 
-    file = TomlFile()
-    _opening(file, fit, options.name, fleet.unit)
+    file, caution = TomlFile(), assumed_unit(series) or _odd_price(series, price)
+    _opening(file, fit, options.name, fleet.unit, caution)
     _stock(file, fit)
     _fleet(file, fit, fleet, given=bool(options.cost))
-    _market(file, price, given=bool(options.price or series.price))
+    _market(file, price, series, given=bool(options.price))
     _agency(file, scale.budget)
     add_history(file, fit, fleet.q)
     add_news(file, rising_catch_rates(), falling_catch_rates(-0.15))
     text = file.text()
     World.create(Scenario(), parse_species(tomllib.loads(text), tr("The fitted fishery")))
-    return SpeciesFile(text, price, cost, scale, cost * boat_q / cost_q)
+    return SpeciesFile(text, price, cost, scale, cost * boat_q / cost_q, caution)
 
 
 def boats_in_unit_of_cost(fit: Fit) -> float:
@@ -93,12 +97,24 @@ def boats_in_unit_of_cost(fit: Fit) -> float:
 
 def assumed_unit(series: CatchSeries) -> str:
     """What is assumed of a catch that has no unit of weight. It is empty if it has one."""
-    if weight_in(series.weight_unit):
+    if known_weight(series.weight_unit):
         return ""
     return tr(
-        "The catch has no unit of weight. One unit of it is counted as {tonnes} t, for the "
+        "The catch has no known unit of weight. One unit of it is counted as {tonnes} t, for the "
         "boats, their crews and any price that was not given.",
         tonnes=plain(tonnes_in(series.weight_unit)),
+    )
+
+
+def _odd_price(series: CatchSeries, price: float) -> str:
+    if CHEAPEST <= (a_tonne := price / tonnes_in(series.weight_unit)) <= DEAREST:
+        return ""
+    return tr(
+        "The price comes to {price} a tonne, and few fish sell for under {least} or over {most}. "
+        "Check the price and the units, as the costs and the budget follow from them.",
+        price=in_dollars(plain(a_tonne, 3)),
+        least=in_dollars(plain(CHEAPEST)),
+        most=in_dollars(plain(DEAREST)),
     )
 
 
@@ -109,10 +125,10 @@ def _size(fit: Fit, price: float) -> FisherySize:
     return FisherySize.of(tonnes, figures["msy"] * price, counted)
 
 
-def _opening(file: TomlFile, fit: Fit, name: str, effort_unit: str) -> None:
+def _opening(file: TomlFile, fit: Fit, name: str, effort_unit: str, caution: str) -> None:
     series = fit.series
     first, last = series.years[0], series.years[-1]
-    warnings = filter(None, [*fit.warnings(), assumed_unit(series)])
+    warnings = filter(None, [*fit.warnings(), caution])
     file.comment(
         tr(
             "Fitted by `finman lab fit` to {file}, with the {method} method.",
@@ -137,19 +153,18 @@ def _opening(file: TomlFile, fit: Fit, name: str, effort_unit: str) -> None:
         "Your own fishery, fitted to its catches of {first} to {last}.", first=first, last=last
     )
     briefing = tr(
-        "This fishery is fitted to its real catches and catch rates of {first} to {last}. Year 0 "
-        "in your files is {last}, and you take over on the first day after it. Left alone, the "
-        "fleet will grow until it earns nothing. Your biologists will name the effort that lands "
-        "the most fish (MSY), and your economists the effort that earns the most money.",
+        "This fishery is fitted to its real catches and catch rates of {first} to {last}. You take "
+        "over at the end of {last}. Left alone, the fleet will grow until it earns nothing. Your "
+        "biologists will name the effort that lands the most fish (MSY), and your economists the "
+        "effort that earns the most money.",
         first=first,
         last=last,
     )
     if not series.indices:
         briefing = tr(
             "This fishery is made from its real catches of {first} to {last}. Catches alone cannot "
-            "show the state of a stock, so its growth and its state are assumed. Year 0 in your "
-            "files is {last}, and you take over on the first day after it. Left alone, the fleet "
-            "will grow until it earns nothing.",
+            "show the state of a stock, so its growth and its state are assumed. You take over at "
+            "the end of {last}. Left alone, the fleet will grow until it earns nothing.",
             first=first,
             last=last,
         )
@@ -201,14 +216,14 @@ def _fleet(file: TomlFile, fit: Fit, fleet: _Fleet, *, given: bool) -> None:
         file.set("whole_boats", True, tr("a limit on boats is a whole number"))
 
 
-def _market(file: TomlFile, price: float, *, given: bool) -> None:
+def _market(file: TomlFile, price: float, series: CatchSeries, *, given: bool) -> None:
     file.table("market")
-    assumed = tr("dollars for one unit of catch; assumed, at {price} a tonne", price=money(PRICE))
-    file.set(
-        "price",
-        rounded(price, 10),
-        tr("dollars for one unit of catch; as given") if given else assumed,
-    )
+    note = tr("dollars for one unit of catch; assumed, at {price} a tonne", price=money(PRICE))
+    if given:
+        note = tr("dollars for one unit of catch; as given")
+    elif series.price:
+        note = tr("dollars for one unit of catch; worked out from the table's latest years")
+    file.set("price", rounded(price, 10), note)
     file.set("price_variation", 0.08, tr("assumed: the price varies by about this share"))
     file.set(
         "price_memory", 0.7, tr("assumed: how much of a high or low price lasts into the next year")

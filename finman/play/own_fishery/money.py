@@ -7,7 +7,7 @@ from finman.core.errors import FinmanError
 from finman.core.parsing import parse_number
 from finman.lab.fitting.catch_series import CatchSeries
 from finman.lab.fitting.choices import GameOptions
-from finman.tables.units import tonnes_in, weight_in
+from finman.tables.units import known_weight, multiple_in, tonnes_in
 from finman.text import money, tr
 
 if TYPE_CHECKING:
@@ -19,8 +19,8 @@ LONGEST_SUM = 30  # characters
 
 def sold_by(series: CatchSeries) -> tuple[str, float]:
     """The weight that a price is for, and how many make one unit of catch."""
-    weight = weight_in(series.weight_unit).replace("kt", "t")
-    weight = weight.removeprefix("thousand ").removeprefix("million ")
+    weight = known_weight(series.weight_unit).removeprefix(multiple_in(series.weight_unit))
+    weight = weight.strip().replace("kt", "t")
     return (weight, tonnes_in(series.weight_unit) / tonnes_in(weight)) if weight else ("", 1)
 
 

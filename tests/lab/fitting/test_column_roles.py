@@ -171,7 +171,6 @@ def test_columns_with_one_title_have_names_of_their_own():
         ("Value (€)", "v", None),
         ("Valor (R$)", "v", None),
         ("Price ($)", "2.5", None),
-        ("Price (cents/lb)", "20", None),
         ("Fuel cost ($)", "v", None),
     ],
 )

@@ -6,13 +6,25 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, islice
 
+from finman.fisheries.production.parameters import LONGEST_UNIT
 from finman.lab.fitting.series import headings
-from finman.lab.fitting.series.headings import Role, has
+from finman.lab.fitting.series.headings import Role, has, spaced
 from finman.tables import Column
 from finman.tables.cells import is_blank, is_figure, is_formula, readings, unmarked, year
 from finman.tables.headings import bare_words
-from finman.tables.units import dollars_in, is_money, ratio_in, weight_in
-from finman.text import listed
+from finman.tables.units import (
+    dollars_in,
+    is_money,
+    known_weight,
+    multiple_in,
+    power_in,
+    ratio_in,
+    unit_among,
+    unread,
+    weight_in,
+)
+from finman.text import Unit, listed
+from finman.text.units import BOATS
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,16 +64,56 @@ class Figures:
 
     @cached_property
     def unit(self) -> str:
-        """That in brackets or in a row of units, or else a weight among the title's words."""
+        """That in brackets or in a row of units, or else in the title or the table's remarks."""
         given = self.values.unit
-        if is_money(given) or self.role not in (None, Role.CATCH):
+        if self.role not in (None, Role.CATCH):
             return given
+        if self.is_money and (is_money(given) or not weight_in(given)):
+            return self._money_unit
         if weight_in(given):  # "Catch in thousands (t)" has its multiple apart
-            whole = weight_in(f"{self.title} {given}")
-            return whole if whole not in ("", weight_in(given)) else given
-        if self.is_money:
-            return given or ("$" if dollars_in(self.title) == 1 and not self.per[1] else "")
-        return weight_in(self.title) or given or self.table_unit
+            apart = "" if power_in(given) else multiple_in(self.title)
+            return f"{apart} {known_weight(given) or given}" if apart else given
+        titled = unit_among(self.title) if weight_in(self.title) else ""
+        remarked = self.remarked_weight if weight_in(self.remarked_weight) else ""
+        return _short(titled) or given or remarked
+
+    @property
+    def remarked_weight(self) -> str:
+        """The unit, or only the multiple, that its table gives for all catches."""
+        return self.table_unit or _short(headings.remarked_unit(self.values.remarks, money=False))
+
+    @property
+    def remarked_money(self) -> str:
+        return headings.remarked_unit(self.values.remarks, money=True)
+
+    @property
+    def _money_unit(self) -> str:
+        """A remark adds what the heading lacks, as "in thousands of dollars" does above "$"."""
+        own = self.values.unit or unit_among(self.title)
+        own = "$" if dollars_in(own) == 1 and not (unread(own) or self.per[1]) else own
+        if self.is_price:
+            return own
+        said, remarked = f"{own} {self.title}", self.remarked_money
+        if remarked and not is_money(own):
+            return remarked if power_in(remarked) else f"{multiple_in(said)} {remarked}".strip()
+        multiple = "" if power_in(own) else multiple_in(said) or multiple_in(remarked)
+        return f"{multiple} {own}".strip()
+
+    @property
+    def effort_unit(self) -> Unit:
+        """That in brackets, or else the one that the title names, as "Licensed vessels" does."""
+        given = self.values.unit
+        unit = Unit(given if len(given) <= LONGEST_UNIT else "")
+        if unit and spaced(unit) not in headings.BOATS + headings.COUNT:
+            return unit
+        # Longer brackets hold a remark, or a unit with its multiple.
+        kinds = headings.EFFORT_UNITS | {BOATS: headings.BOATS}
+        whole = " ".join(unread(given))
+        for name, words in kinds.items():
+            if whole in words or has(f"{self.title} {unit}", words):
+                power = power_in(f"{self.title} {given}")
+                return Unit({0: name, 3: f"1000 {name}"}.get(power, f"10^{power} {name}"))
+        return unit
 
     @cached_property
     def count(self) -> int:
@@ -105,6 +157,10 @@ class Figures:
         return named or (has(self.title, headings.MONEY) and self.title != self.heading)
 
     @property
+    def is_price(self) -> bool:
+        return has(self.title, headings.PRICE) or bool(weight_in(self.per[1]))
+
+    @property
     def is_share(self) -> bool:
         return "%" in self.title + self.values.unit or has(self.title, headings.SHARE)
 
@@ -130,6 +186,10 @@ class Figures:
             periods=self.periods and tuple(self.periods[at] for at in rows),
             units=self.units and self.units.only(rows),
         )
+
+
+def _short(unit: str) -> str:
+    return known_weight(unit) or unit
 
 
 def by_table(runs: Iterable[Figures]) -> list[list[Figures]]:

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 from finman.tables import ColumnHeading
 from finman.tables.headings import bare_words, words_of
-from finman.tables.units import ratio_in, weight_in, without_units
+from finman.tables.units import is_money, ratio_in, unit_among, weight_in, without_units
 
 
 class Role(Enum):
@@ -107,13 +107,17 @@ ASIDE = MONEY + PRECISION + _names("nominal")
 WEIGHT = _names("weight, quantity, volume, tonnage, peso, cantidad, volumen, poids, quantité")
 SALE = frozenset(_names("ex, vessel, exvessel, first, sale, dockside, mean, average, per, por, us"))
 _FILLERS = _names("in, of, the, en, de, des, metric, live, annual, grand")
+_SAYING = _names("note, notes, nota, unit, units, figures, are, is, given, expressed, están, sont")
+_SAYING += _names("la, las, los, les, em, values, valores, valeurs, weights")
+_VALUES = (*MONEY[len(PRICE) :], "values", "valores", "valeurs")
+_CLAUSE = re.compile(r"[.,;] | (?:and|y|et) ")
 COUNT = _names("n, no, number, numbers, número, nombre")
 BOATS = _names(f"boats, vessels, {_CRAFT}")
 # A title that has one of these counts its effort in them, though it names boats too.
 EFFORT_UNITS = {
     "days": _names("days, días, jours"),
     "hours": _names("hours, horas, heures"),
-    "trips": _names("trips"),
+    "trips": _names("trips, viajes, viagens, marées"),
     "hooks": _names("hooks"),
     "sets": _names("sets"),
 }
@@ -146,6 +150,22 @@ def qualifiers(title: str) -> frozenset[str]:
     """A title's words, without those for a catch, a total, an amount or a unit."""
     common = {*_USUAL[Role.CATCH], *_FURTHER[Role.CATCH], *TOTAL, *WEIGHT, *MONEY, *_FILLERS}
     return frozenset(spaced(without_units(bare_words(title))).split()) - common
+
+
+@lru_cache(maxsize=256)
+def remarked_unit(remarks: tuple[str, ...], money: bool) -> str:
+    """The one unit that titles and footnotes give for all the money, or for all the catches.
+
+    A clause that says more, as "The catch of 1998 was in pounds" does, is not about them all.
+    """
+    found = set()
+    for clause in (each for remark in remarks for each in _CLAUSE.split(remark)):
+        unit = unit_among(clause)
+        rest = qualifiers(re.sub(r"[()]", " ", clause)) - {*words_of(unit).split(), *_SAYING}
+        fits = is_money(unit) if money else unit and not (is_money(unit) or has(clause, _VALUES))
+        if fits and not ratio_in(clause)[1] and (not rest or (money and has(clause, _VALUES))):
+            found.add(unit)
+    return found.pop() if len(found) == 1 else ""
 
 
 @lru_cache(maxsize=4096)  # a long table holds the same labels many times

@@ -3,15 +3,13 @@
 import numpy as np
 
 from finman.core.arrays import Array, divide
-from finman.fisheries.production.parameters import LONGEST_UNIT
 from finman.lab.fitting.catch_series import Index
 from finman.lab.fitting.reading_options import Biomass, ColumnRole, ReadingOptions
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.amounts import UNKNOWN_REMEDY, Amounts, refuse, summed
-from finman.lab.fitting.series.headings import has, spaced
-from finman.tables import Column
-from finman.text import Unit, tr
-from finman.text.units import BOATS, NUMBER
+from finman.lab.fitting.series.headings import spaced
+from finman.text import tr
+from finman.text.units import NUMBER
 
 
 def index_of(
@@ -47,24 +45,9 @@ def index_of(
         given.name,
         values[:-1] if np.isnan(values[-1]) else values,
         absolute=chosen or (open_ and _is_absolute(given, catches, values[:-1], catch, reading)),
-        effort_unit=_effort_unit(figures.values) if from_effort else NUMBER,
+        effort_unit=figures.effort_unit if from_effort else NUMBER,
         from_effort=from_effort,
     )
-
-
-def unit_of(column: Column) -> Unit:
-    """None where the brackets hold a remark."""
-    return Unit(column.unit) if len(column.unit) <= LONGEST_UNIT else NUMBER
-
-
-def _effort_unit(column: Column) -> Unit:
-    """That in brackets, or else the one that the title names, as "Licensed vessels" does."""
-    unit = unit_of(column)
-    if unit and spaced(unit) not in headings.BOATS + headings.COUNT:
-        return unit
-    if named := [key for key, words in headings.EFFORT_UNITS.items() if has(column.title, words)]:
-        return Unit(named[0])
-    return BOATS if has(f"{column.title} {unit}", headings.BOATS) else unit
 
 
 def _landed(given: Amounts, catches: list[Amounts], effort: bool) -> Array:

@@ -9,28 +9,38 @@ from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.amounts import amounts
 from finman.lab.fitting.series.dates import Calendar
 from finman.lab.fitting.series.doubts import Doubts
-from finman.lab.fitting.series.figures import Figures, spans
-from finman.lab.fitting.series.headings import ABUNDANCE, has
+from finman.lab.fitting.series.figures import Figures, by_table, quoted, spans
+from finman.lab.fitting.series.headings import ABUNDANCE
 from finman.lab.fitting.series.ledger import Ledger
-from finman.tables.units import dollars_in, tonnes_in, weight_in
-from finman.text import tr
+from finman.tables.headings import bare_words
+from finman.tables.units import dollars_in, known_weight, tonnes_in, unit_among, unread
+from finman.text import plain, tr
+from finman.text.numbers import in_dollars
 
 RECENT = 5  # years, over which the price is averaged
 
 
 def choose_money(ledger: Ledger) -> None:
-    """A column of money gives the price only if it is of the same fish as the catch."""
+    """Money gives the price only if it is of the same fish as the catch, and of all of them."""
     money = [each for each in ledger.free if each.is_money and each.claim not in ABUNDANCE]
-    catches = ledger.having(ColumnRole.CATCH, None)
-    own = catches[0].qualifiers if len(catches) == 1 else frozenset()
-    tables = {each.table for each in catches}
-    fits = [f for f in money if f.qualifiers <= own | headings.SALE and f.table in tables]
-    fits = [each for each in fits if _is_price(each) or not each.per[1]]
-    ledger.leave_out(money, tr("It holds money."))
-    if fits and not ledger.having(ColumnRole.VALUE, ColumnRole.PRICE):
-        best = max(fits, key=lambda each: (bool(_dollars(each)), _is_price(each), each.is_total))
-        role = ColumnRole.PRICE if _is_price(best) else ColumnRole.VALUE
-        ledger.enter([best], role, tr("It holds money."))
+    ledger.leave_out(money, tr("It holds money, but the price comes from another column."))
+    if ledger.having(ColumnRole.VALUE, ColumnRole.PRICE):
+        return
+    money.sort(key=lambda f: (_gives_price(f), f.is_price, f.is_total), reverse=True)
+    catches = sorted(ledger.having(ColumnRole.CATCH, None), key=lambda each: each.table)
+    values = [each for each in money if not (each.is_price or each.per[1])]
+    used = [_money_for(catches, [each for each in money if each.is_price or each in values])]
+    if not (used[0] and (used[0].is_price or len(by_table(catches)) == 1)):
+        used = []
+        for fleets in by_table(catches):
+            whole = _money_for(fleets, values)
+            used += [whole] if whole else [_money_for([each], values) for each in fleets]
+    if not used or None in used or len({*used}) < len(used):
+        ledger.leave_out(money, tr("It holds money that is not known to be for the whole catch."))
+        return
+    for each in filter(None, used):
+        role = ColumnRole.PRICE if each.is_price else ColumnRole.VALUE
+        ledger.enter([each], role, tr("It holds money."))
 
 
 def price_of(
@@ -39,15 +49,25 @@ def price_of(
     unit: str,
     reading: ReadingOptions,
     calendar: Calendar,
+    cautions: list[str],
 ) -> tuple[float | None, str]:
     """Dollars for one `unit` of catch in the latest years, and a sentence on how it was found."""
     if not (given := ledger.having(ColumnRole.PRICE)[:1] or ledger.having(ColumnRole.VALUE)):
-        return None, ""
+        idle = quoted(each.label for each in ledger.every if each.is_money and each.count)
+        note = tr(
+            "No price was taken from {columns}, as that money is not known to be for the whole "
+            "catch.",
+            columns=idle,
+        )
+        return None, note if idle else ""
     first, faults = given[0], Doubts()
     is_price = ledger.role(first) is ColumnRole.PRICE
     money = [each for figures in given for each in amounts(figures, reading, calendar, faults)]
     known = [year for year in catch if catch[year] > 0 and any(m.total(year) > 0 for m in money)]
-    weights = weight_in(first.per[1]) and weight_in(unit)
+    for each in given:  # a year that lacks one fleet's value would seem cheap
+        own = [f for f in ledger.having(ColumnRole.CATCH) if _money_for([f], [each])]
+        known = [y for y in known if y in each.by_year or not any(f.by_year.get(y) for f in own)]
+    weights = known_weight(first.per[1]) and known_weight(unit)
     if faults or not (known and all(map(_dollars, given))) or (is_price and not weights):
         note = tr(
             "No price was taken from '{title}', as it is not known in dollars for a known weight.",
@@ -62,17 +82,44 @@ def price_of(
         weight = catch[year] * tonnes_in(unit) / tonnes_in(first.per[1])
         return float(np.nanmean(dollars) * weight if is_price else np.nansum(dollars))
 
+    cautions += filter(None, map(_half_understood, given))
     years = known[-RECENT:]
     price = sum(map(paid, years)) / sum(catch[year] for year in years)
-    note = tr(
-        "The price is that of {years}, from '{title}'.", years=spans(years), title=first.label
-    )
+    titles = quoted(each.label for each in given)
+    note = tr("The price is that of {years}, from {columns}.", years=spans(years), columns=titles)
     return float(f"{price:.6g}"), note
 
 
-def _is_price(figures: Figures) -> bool:
-    return has(figures.title, headings.PRICE) or bool(weight_in(figures.per[1]))
+def _money_for(catches: list[Figures], money: list[Figures]) -> Figures | None:
+    """The first that stands beside these catches, and names no fish or fleet but theirs."""
+    own = catches[0].qualifiers if len(catches) == 1 else frozenset()
+    beside = (each for each in money if any(each.table == catch.table for catch in catches))
+    return next((each for each in beside if each.qualifiers <= own | headings.SALE), None)
+
+
+def _gives_price(figures: Figures) -> bool:
+    return bool(_dollars(figures) and (known_weight(figures.per[1]) or not figures.is_price))
 
 
 def _dollars(figures: Figures) -> float:
-    return dollars_in(figures.per[0]) or 0
+    """It is 0 if the heading or a remark names another currency, as "$" may be a peso."""
+    if dollars_in(" ".join(_said(figures))) is None:
+        return 0
+    return dollars_in(figures.per[0] if figures.is_price else figures.unit) or 0
+
+
+def _said(figures: Figures) -> tuple[str, ...]:
+    return figures.unit, unit_among(bare_words(figures.title)), figures.remarked_money
+
+
+def _half_understood(figures: Figures) -> str:
+    """A strange word may be a multiple, or the country of another dollar."""
+    if not (unit := next(filter(unread, _said(figures)), "")):
+        return ""
+    return tr(
+        "The money in '{title}' is given as '{unit}'. Each 1 in it was counted as {dollars} in "
+        "the game, with no rate of exchange. If that is wrong, give the price yourself.",
+        title=figures.label,
+        unit=unit,
+        dollars=in_dollars(plain(_dollars(figures))),
+    )

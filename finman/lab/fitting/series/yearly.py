@@ -21,7 +21,7 @@ from finman.lab.fitting.series.ledger import Ledger
 from finman.lab.fitting.series.money import price_of
 from finman.lab.fitting.series.stocks import Stock
 from finman.tables.cells import is_formula, unsaved_formula
-from finman.tables.units import tonnes_in, weight_in
+from finman.tables.units import known_weight, power_in, tonnes_in, weight_in
 from finman.text import Message, Unit, listed, tr, tr_count
 
 _SETTLED = {
@@ -43,13 +43,13 @@ def joined(
 ) -> CatchSeries | None:
     """None if it has added to the doubts."""
     columns = ledger.having(ColumnRole.CATCH)
-    calendar, unit = Calendar(each.years for each in columns), _weight_unit(columns)
+    calendar, unit = Calendar(each.years for each in columns), _first_unit(columns)
     catches = [a.in_unit(unit) for f in columns for a in amounts(f, reading, calendar, doubts)]
     sound = all(doubt.key == "repeated" for doubt in doubts)
     given = {f: amounts(f, reading, calendar, doubts) for f in ledger.having(*INDICES)}
     if not sound:
         return None
-    cautions = [*ledger.cautions]
+    cautions = [*ledger.cautions, *([] if reading.unit else _contradicted(columns[0]))]
     if reading.repeated is Repeated.ADD:
         catches = [whole_years_only(each, cautions) for each in catches]
         for effort in ledger.having(ColumnRole.EFFORT):
@@ -71,9 +71,9 @@ def joined(
     outside = {year for each in used for year in each.by_year if year not in years}
     if any(len(index.values) > len(years) for index in indices):
         outside.discard(years.stop)
-    unit = Unit(reading.unit or unit)
+    unit = Unit(reading.unit or _weight_unit(columns))
     known = {y: c for y, c in zip(years, catch, strict=True) if y not in missing}
-    price, priced = price_of(ledger, known, unit, reading, calendar)
+    price, priced = price_of(ledger, known, unit, reading, calendar, cautions)
     notes = [
         *dict.fromkeys(table.account for table in stock.tables),
         tr("The stock is '{name}'.", name=stock.name) if stock.name else "",
@@ -177,10 +177,31 @@ def _check_enough(source: str, catch: Array, indices: list[Index], doubts: Doubt
         raise no_catches(source)
 
 
-def _weight_unit(catches: list[Figures]) -> Unit:
-    """That of the first catch which has one. A long one is shortened, and a remark is none."""
-    unit = next((each.unit for each in catches if each.unit), "")
-    return Unit(unit if len(unit) <= LONGEST_UNIT else weight_in(unit)[:LONGEST_UNIT])
+def _first_unit(catches: list[Figures]) -> str:
+    return next((each.unit for each in catches if each.unit), "")
+
+
+def _weight_unit(catches: list[Figures]) -> str:
+    """The first, in a form that can follow a number. It is none if another is half understood."""
+    unit = _first_unit(catches)
+    if any(weight_in(f.unit) and not known_weight(f.unit) for f in catches if f.unit != unit):
+        return ""
+    if len(unit) > LONGEST_UNIT or (Unit(unit).label[:1].isdigit() and known_weight(unit)):
+        unit = known_weight(unit)
+    return unit[:LONGEST_UNIT]
+
+
+def _contradicted(catch: Figures) -> Iterator[str]:
+    """A heading's unit stands, but a title or a footnote that gives another is named."""
+    said = catch.remarked_weight
+    size = tonnes_in if weight_in(said) else power_in
+    if said and size(said) != size(catch.unit):
+        yield tr(
+            "A title or a note gives the unit as '{unit}', and that was not used for '{title}'. "
+            "Check its unit.",
+            unit=said,
+            title=catch.label,
+        )
 
 
 def _about_unit(unit: str, catches: list[Figures], reading: ReadingOptions) -> str:
@@ -190,7 +211,7 @@ def _about_unit(unit: str, catches: list[Figures], reading: ReadingOptions) -> s
     if len({tonnes_in(each) for each in written if weight_in(each)}) > 1:
         return tr(
             "The catches are in several units, and all were turned into '{unit}'.",
-            unit=_weight_unit(catches),
+            unit=_first_unit(catches),
         )
     if not unit:
         return tr("The unit of the catch is not known.")
