@@ -44,6 +44,7 @@ class Figures:
     periods: tuple[str, ...] = ()  # of each row: its month or quarter
     units: Column | None = None  # of each row
     table_unit: str = ""  # of any catch in its table that has none of its own
+    unit_is_set: bool = False  # by the user, so that no heading or remark adds to it
 
     @property
     def title(self) -> str:
@@ -66,7 +67,7 @@ class Figures:
     def unit(self) -> str:
         """That in brackets or in a row of units, or else in the title or the table's remarks."""
         given = self.values.unit
-        if self.role not in (None, Role.CATCH):
+        if self.unit_is_set or self.role not in (None, Role.CATCH):
             return given
         if self.is_money and (is_money(given) or not weight_in(given)):
             return self._money_unit
@@ -106,6 +107,8 @@ class Figures:
         unit = Unit(given if len(given) <= LONGEST_UNIT else "")
         if unit and spaced(unit) not in headings.BOATS + headings.COUNT:
             return unit
+        if self.unit_is_set and unit == BOATS:
+            return BOATS
         # Longer brackets hold a remark, or a unit with its multiple.
         kinds = headings.EFFORT_UNITS | {BOATS: headings.BOATS}
         whole = " ".join(unread(given))
@@ -175,6 +178,11 @@ class Figures:
         above, below = ratio_in(self.values.unit)
         title = bare_words(self.title) if self.values.unit else self.title
         return (above, below) if below else ratio_in(f"{above} {title}")
+
+    def in_unit(self, unit: str) -> "Figures":
+        """With the user's unit in place of all that the file says."""
+        values = replace(self.values, unit=unit, remarks=())
+        return replace(self, values=values, units=None, table_unit="", unit_is_set=True)
 
     def only(self, rows: Sequence[int]) -> "Figures":
         """These of its rows."""

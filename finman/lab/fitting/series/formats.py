@@ -1,6 +1,7 @@
 """The input files of two programs: ASPIC, Prager's production model, and the Lowestoft VPA."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from finman.core.errors import FinmanError
@@ -8,6 +9,7 @@ from finman.core.files import printable
 from finman.lab.fitting.series.figures import Figures
 from finman.lab.fitting.series.headings import Role
 from finman.tables import Column, DecimalMark
+from finman.tables.headings import words_of
 from finman.tables.units import weight_in
 from finman.text import tr
 
@@ -89,3 +91,18 @@ def _figures(source: str, title: str, kind: str, lines: list[Line]) -> list[Figu
     if kind[1] == "2":  # the end of one year is the start of the next
         years = replace(years, cells=tuple(year + 1.0 for year in years.years()))
     return [Figures(column(1), years, Role.RATE, absolute=kind[0] == "B")]
+
+
+def with_sdmx_units(columns: Sequence[Column]) -> list[Column]:
+    """SDMX gives each row's power of ten apart from its unit. They become one column of units."""
+    titled = {words_of(column.title): column for column in columns}
+    if not (powers := titled.get("unit mult")):
+        return [*columns]
+    units = titled.get("unit measure") or titled.get("unit")
+    names = units.texts if units else [""] * len(powers.cells)
+    cells = tuple(
+        name if power in ("", "0") else f"10^{power} {name}".strip()
+        for power, name in zip(powers.texts, names, strict=True)
+    )
+    joined = replace(units or powers, title="Unit", cells=cells)
+    return [joined if c is powers else c for c in columns if c is not units]

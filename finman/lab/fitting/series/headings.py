@@ -6,7 +6,14 @@ from functools import cache, lru_cache
 
 from finman.tables import ColumnHeading
 from finman.tables.headings import bare_words, words_of
-from finman.tables.units import is_money, ratio_in, unit_among, weight_in, without_units
+from finman.tables.units import (
+    is_money,
+    known_weight,
+    ratio_in,
+    unit_among,
+    weight_in,
+    without_units,
+)
 
 
 class Role(Enum):
@@ -150,6 +157,12 @@ def qualifiers(title: str) -> frozenset[str]:
     """A title's words, without those for a catch, a total, an amount or a unit."""
     common = {*_USUAL[Role.CATCH], *_FURTHER[Role.CATCH], *TOTAL, *WEIGHT, *MONEY, *_FILLERS}
     return frozenset(spaced(without_units(bare_words(title))).split()) - common
+
+
+def titled_weight(title: str) -> str:
+    """That in a title of catches, without the multiple of any money that it names too."""
+    unit = unit_among(" ".join(each for each in _CLAUSE.split(title) if not is_money(each)))
+    return known_weight(unit) or unit if weight_in(unit) else ""
 
 
 @lru_cache(maxsize=256)

@@ -109,7 +109,8 @@ def _dollars(figures: Figures) -> float:
 
 
 def _said(figures: Figures) -> tuple[str, ...]:
-    return figures.unit, unit_among(bare_words(figures.title)), figures.remarked_money
+    titled = "" if figures.unit_is_set else unit_among(bare_words(figures.title))
+    return figures.unit, titled, figures.remarked_money
 
 
 def _half_understood(figures: Figures) -> str:
