@@ -8,7 +8,7 @@ from finman.core.spelling import unaccented
 
 # Each short name, with the words for it and its tonnes.
 _WEIGHTS = {
-    "t": (r"m?t|tm|tlw|m?(?<!short )tons?|tonnes?|toneladas?|tonnen", 1),
+    "t": (r"m\.t|m?t|tm|tlw|m?(?<!short )tons?|tonnes?|toneladas?|tonnen", 1),
     "kt": (r"kt|kilotonnes?", 1e3),
     "kg": (r"kgs?|kilos?|(?:kilo|quilo)gram\w*", 1e-3),
     "lb": (r"lbs?|pounds?|libras?", 4.536e-4),
@@ -40,8 +40,8 @@ _UNIT = re.compile(
 )
 # These change no unit's size.
 _IDLE = re.compile(
-    r"in|en|em|of|de|des|x|s|u|us|per|por|par|an?|y|yr|year|ano|metric|metricas?|metriques?|"
-    r"live|round|whole|wet|gutted|landed|weight|wt|[lw]w|peso|vivo|poids|vif|nominal|current"
+    r"in|en|em|of|de|des|x|s|u|us|per|por|par|an?|y|yr|year|annum|ano|metric|metricas?|metriques?|"
+    r"live|round|whole|wet|gutted|landed|weight|wt|[glw]we?|peso|vivo|poids|vif|nominal|current"
 )
 _PER = re.compile(r"/|\b(?:per|por|par|an?)\b(?= \w)")
 

@@ -38,8 +38,7 @@ def test_a_multiple_is_kept(heading, tonnes):
 
 
 @pytest.mark.parametrize(
-    "heading",
-    ["Catch (lakh t)", "Catch (50 kg bags)", "Catch (dozens of tonnes)", "Catch in lakh tonnes"],
+    "heading", ["Catch (lakh t)", "Catch (50 kg bags)", "Catch in lakh tonnes"]
 )
 def test_a_unit_with_a_strange_word_is_not_known_and_gives_no_price(heading):
     series = read(table(f"Year,{heading},Price ($/kg)", "y,c,2.5"))
@@ -47,8 +46,18 @@ def test_a_unit_with_a_strange_word_is_not_known_and_gives_no_price(heading):
     assert series.price is None
 
 
-def test_one_fleets_strange_unit_leaves_the_sums_unknown():
-    assert read(table("Year,Trawl catch (t),Seine catch (lakh t)", "y,a,b")).weight_unit == ""
+@pytest.mark.parametrize(
+    ("headings", "row", "unit"),
+    [
+        ("Trawl catch (t),Seine catch (lakh t)", "y,a,b", "t"),
+        ("Catch (dozens of tonnes)", "y,c", "t"),
+        ("Catch (kg headed and gutted)", "y,c", "kg"),
+    ],
+)
+def test_a_strange_word_that_is_dropped_from_a_unit_is_named(headings, row, unit):
+    series = read(table(f"Year,{headings}", row))
+    assert series.weight_unit == unit
+    assert series.cautions[0].startswith("Only a part of")
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,7 @@ def joined(
     given = {f: amounts(f, reading, calendar, doubts) for f in ledger.having(*INDICES)}
     if not sound:
         return None
-    cautions = [*ledger.cautions, *([] if reading.unit else _contradicted(columns[0]))]
+    cautions = [*ledger.cautions, *([] if reading.unit else _unit_cautions(columns))]
     if reading.repeated is Repeated.ADD:
         catches = [whole_years_only(each, cautions) for each in catches]
         for effort in ledger.having(ColumnRole.EFFORT):
@@ -182,18 +182,23 @@ def _first_unit(catches: list[Figures]) -> str:
 
 
 def _weight_unit(catches: list[Figures]) -> str:
-    """The first, in a form that can follow a number. It is none if another is half understood."""
+    """The first, shortened if it is long or would run into the number before it."""
     unit = _first_unit(catches)
-    if any(weight_in(f.unit) and not known_weight(f.unit) for f in catches if f.unit != unit):
-        return ""
     if len(unit) > LONGEST_UNIT or (Unit(unit).label[:1].isdigit() and known_weight(unit)):
-        unit = known_weight(unit)
+        unit = weight_in(unit)
     return unit[:LONGEST_UNIT]
 
 
-def _contradicted(catch: Figures) -> Iterator[str]:
-    """A heading's unit stands, but a title or a footnote that gives another is named."""
-    said = catch.remarked_weight
+def _unit_cautions(catches: list[Figures]) -> Iterator[str]:
+    """Of words that were passed over in a unit, or in a title or a footnote."""
+    for unit in (each.unit for each in catches if known_weight(_weight_unit(catches))):
+        if weight_in(unit) and not known_weight(unit):
+            yield tr(
+                "Only a part of '{unit}' is understood, and it was read as '{weight}'. Check it.",
+                unit=unit,
+                weight=Unit(weight_in(unit)).label,
+            )
+    catch, said = catches[0], catches[0].remarked_weight
     size = tonnes_in if weight_in(said) else power_in
     if said and size(said) != size(catch.unit):
         yield tr(
