@@ -13,6 +13,7 @@ from finman.documents.charts.tabulate import tabulate
 from finman.documents.charts.terminal import draw
 from finman.fisheries.indicators import Topic
 from finman.play.controller import GameController
+from finman.teaching.lesson import Lesson
 from finman.text import quantity
 from finman.text.units import POINTS, SHARE
 from finman.views.forms.budget_bar import budget_bar
@@ -20,13 +21,14 @@ from finman.views.forms.review import review_view
 from finman.views.forms.steps import FORMS
 from finman.views.forms.vote import vote_view
 from finman.views.lab_charts import kobe_chart
+from finman.views.lesson import goal_points
 from finman.views.news import news
 from finman.views.reports.assessment import Check, check_view
 from finman.views.reports.desk import desk_view
 from finman.views.reports.figures import figure_list, figure_view
 from finman.views.reports.people import people_view
 from finman.views.wording import spending_list
-from tests.truthful.games import CASES, desks, every_game, knowledges
+from tests.truthful.games import CASES, desks, ended, every_game, knowledges
 from tests.truthful.reading import read
 
 MODERN = [case for case in CASES if case.edition == "modern"]
@@ -127,6 +129,21 @@ def test_a_mood_is_in_points_out_of_100():
     assert " out of 100" in summary(chart)
     assert "%" not in summary(chart)
     assert quantity(0.674, POINTS) == "67 out of 100"
+
+
+def test_a_lesson_gives_its_goal_for_a_mood_in_points_too():
+    goal = {"text": "Please them.", "figure": "mood.minister", "at_least": 0.01, "when": "always"}
+    game = ended(MODERN[0]).revealed()
+    lowest = min(year.bulletin.affairs.moods["minister"].level for year in game.record.years)
+    ((told, _),) = goal_points(Lesson(title="Mine", goals=[goal]), game).items
+    assert told.endswith(f"(you: {100 * lowest:.0f} out of 100)")
+
+
+def test_the_desk_says_when_a_deadline_is_after_the_term():
+    for years, late in (5, True), (40, False):
+        game = Game.new(Scenario(species="hake", edition="modern", seed=5, years=years))
+        game.end_year(game.draft.plan)
+        assert desk_view(game.knowledge).reminders[-1].text.endswith("after your term.") == late
 
 
 @every_game

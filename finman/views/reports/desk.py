@@ -12,6 +12,7 @@ from finman.views.assessment_charts import evidence_chart
 from finman.views.headlines import Headline, figure_notes, headline_figures, headlines
 from finman.views.moods import GroupView, group_views
 from finman.views.news import NewsItem, news
+from finman.views.news.modern import with_term_note
 from finman.views.report_charts import figure_chart, stock_chart
 from finman.views.wording import measure_rows, named_value
 
@@ -70,6 +71,7 @@ def reminders(knowledge: Knowledge) -> tuple[NewsItem, ...]:
         level = percent(knowledge.post.modern.harvest.rebuilt)
         year = knowledge.post.calendar(deadline)
         plan = tr("Rebuild to {level} of target by year {year}.", level=level, year=year)
+        plan = with_term_note(plan, knowledge.post, deadline)
         items.append(NewsItem(plan, Tone.DANGER if deadline <= knowledge.year + 1 else Tone.PLAIN))
     return tuple(items)
 
