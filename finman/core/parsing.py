@@ -48,11 +48,7 @@ def parse_number(
     possible = [reading for reading in readings if reading * scale <= most] or readings[-1:]
     if len(possible) > 1:
         gap = "" if match["suffix"] in (*_SCALE_LETTERS, "%") else " "
-        thousands, decimal = (f"{typable(each)}{gap}{match['suffix']}" for each in possible)
-        raise FinmanError(
-            tr("Is that {first} or {second}?", first=thousands, second=decimal),
-            tr("Type the one you mean."),
-        )
+        raise _either(*(f"{typable(each)}{gap}{match['suffix']}" for each in possible))
     if not math.isfinite(possible[0] * scale):
         raise FinmanError(tr("'{text}' is too large.", text=text.strip()[:20]))
     return float(f"{possible[0] * scale:.15g}") + 0.0
@@ -63,16 +59,25 @@ def check_groups(text: str, *, whole: bool) -> None:
 
     Unless the number must be `whole`, the language's decimal mark is believed, though not before
     idle zeros. So is the other mark before one digit, since a number pad has only one of the two.
+    The writer is asked about 5,000.000, whose last mark may be the wrong one.
     """
-    match = re.fullmatch(r"[\s$+]*([0-9]*([.,])([0-9]*))[\s$]*", text)
-    if not match or len(_readings(match[1])) > 1:
+    match = re.fullmatch(r"[\s$+]*(([0-9.,\s'’_]*)([.,])([0-9]*))[\s$]*", text)
+    if not match or len(readings := _readings(match[1])) != 1:
         return
-    decimal_mark = ".".translate(current_language().number_marks)
-    believed = len(match[3]) == 1 or (match[2] == decimal_mark and not match[3].endswith("00"))
-    if whole or not believed:
+    _, head, mark, tail = match.groups()
+    digits = re.sub(r"\D", "", head)
+    if digits != head:
+        if mark not in head and len(tail) >= 3:
+            raise _either(digits + tail, typable(readings[0]))
+        return
+    if len(tail) == 1 and (len(head) > 3 or not whole):
+        return
+    if whole or mark != ".".translate(current_language().number_marks) or tail.endswith("00"):
         raise FinmanError(
             tr("The digits of '{text}' are not in groups of three.", text=text.strip()[:20]),
-            tr("Type digits only, as in 50000."),
+            tr("Type a whole number in digits only, as in 50000.")
+            if whole
+            else tr("Type digits only, as in 50000."),
         )
 
 
@@ -97,6 +102,11 @@ def parse_month(text: str) -> float:
 def is_word(text: str, *words: Message) -> bool:
     """Whether someone typed one of these words, in the reader's language or in English."""
     return any(_folded(text) in (_folded(str(word)), _folded(word.english)) for word in words)
+
+
+def _either(first: str, second: str) -> FinmanError:
+    question = tr("Is that {first} or {second}?", first=first, second=second)
+    return FinmanError(question, tr("Type the one you mean."))
 
 
 def _folded(text: str) -> str:

@@ -18,6 +18,9 @@ from finman.views.forms.steps import FORMS
 from tests.play.test_sea import commons
 from tests.terminal.driver import post
 
+OTHER_MARK = str.maketrans(".,", ",.")
+QUOTA = "measures.quota"
+
 
 @pytest.fixture(params=["en", "es", "es-MX"])
 def language(request):
@@ -26,10 +29,11 @@ def language(request):
 
 
 def slips(text):
-    """With one character lost or one digit added, anywhere."""
+    """With one character lost, one digit added or one mark mistaken, anywhere."""
     for place in range(len(text) + 1):
         yield text[:place] + text[place + 1 :]
         yield from (text[:place] + digit + text[place:] for digit in "05")
+        yield text[:place] + text[place : place + 1].translate(OTHER_MARK) + text[place + 1 :]
 
 
 @pytest.mark.parametrize("dollars", [5_000, 50_000, 123_456, 250_000, 1_250_000])
@@ -48,6 +52,26 @@ def test_a_slip_in_a_sum_is_refused_or_means_its_digits(language, dollars):
 def test_a_slip_in_a_quota_is_refused(language, text):
     with pytest.raises(FinmanError, match="50000"):
         read_amount(text, 1e6, unit="t")
+
+
+def quota(text):
+    draft = post(species="grouper").draft
+    return next(each for each in draft.fields if each.key == QUOTA).read(draft.plan, text)
+
+
+@pytest.mark.parametrize("text", ["5,000.000", "5.000,000 kg", "5 000.000"])
+def test_a_last_mark_that_may_be_the_wrong_one_is_asked_about(language, text):
+    with pytest.raises(FinmanError, match=r"5000000 \w+ 5000\?"):
+        quota(text)
+
+
+def test_a_quota_in_whole_numbers_says_so():
+    assert {quota(text) for text in ("50000.0", "50000,0", "50,000.00")} == {50_000}
+    with pytest.raises(FinmanError, match=r"^Allowed: whole numbers"):
+        quota("50000,5")
+    for text in "50,0", "5000,00":
+        with pytest.raises(FinmanError, match="Type a whole number"):
+            quota(text)
 
 
 def test_a_quota_can_have_a_fraction_from_either_number_pad(language):

@@ -30,6 +30,15 @@ async def test_a_digit_deleted_from_a_sum_is_refused(window):
         assert controller.draft.plan.research == before.research
 
 
+async def test_a_wrong_last_mark_is_asked_about(window):
+    controller = post(1)
+    async with window(controller) as player:
+        await player.click("Budget")
+        await player.press("end", *".000")
+        player.sees("Is that")
+        assert controller.wrong_field(None)
+
+
 async def test_a_review_says_that_it_voids_an_attempt(window):
     controller = attempt()
     async with window(app=ReviewApp(controller)) as player:
