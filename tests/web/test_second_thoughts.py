@@ -2,6 +2,7 @@
 
 import re
 import socket
+from html import unescape
 
 import pytest
 
@@ -51,6 +52,19 @@ async def test_a_second_tap_on_end_year_does_not_pass_over_the_dilemma(school):
     served = saved(room).years_served
     assert (await page.post(go="end")).fields["step"] == "dilemma"
     assert saved(room).years_served == served
+
+
+async def test_back_to_a_year_that_has_ended_leads_to_the_new_desk(school):
+    room = await school()
+    desk = await at_desk(room)
+    glossary = await desk.post(go="glossary")
+    _, tab, *_, back = re.findall(r'href="(year\?[^"]*)"', desk.html + glossary.html)
+    review = await desk.post(go="review")
+    new_desk = await review.post(go="end")
+    for address in review.address, unescape(tab), unescape(back):
+        page = await review.browser.open(address)
+        assert page.fields == new_desk.fields
+        assert "That year has ended" in page.text
 
 
 async def test_a_refused_entry_leaves_nothing_of_its_first_digit(school):

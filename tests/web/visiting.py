@@ -69,9 +69,10 @@ class Desk:
 class Shown(HTMLParser):
     """A page, and the form that it would post with no script."""
 
-    def __init__(self, browser, status, html):
+    def __init__(self, browser, status, html, address=""):
         super().__init__()
         self.browser, self.status, self.html = browser, status, html
+        self.address = address  # where a post led, which Back would ask for
         self.fields, self.invalid, self._select, words = {}, [], None, []
         self.handle_data = words.append
         self.feed(html)
@@ -93,7 +94,8 @@ class Shown(HTMLParser):
         browser, form = self.browser, self.fields | dict(typed) | button
         address = browser.address + path
         async with browser.session.post(address, data=form, headers=browser.origin) as answer:
-            return Shown(browser, answer.status, await answer.text())
+            led_to = str(answer.url).removeprefix(browser.address)
+            return Shown(browser, answer.status, await answer.text(), led_to)
 
 
 async def browser_at(stack, address, code):

@@ -8,7 +8,7 @@ from finman.views.briefing import briefing
 from finman.views.forecast import forecast_view
 from finman.views.glossary import search, terms
 from finman.views.lesson import lesson_view
-from finman.web.pages.frame import game_frame
+from finman.web.pages.frame import game_frame, to_step
 from finman.web.pages.visit import Download, GoTo, Page, PageRoute, Reply, Visit
 from finman.web.pages.year import step_named
 
@@ -65,7 +65,7 @@ def _aid(visit: Visit, controller: GameController, name: str, **views: object) -
 
 def _refused(visit: Visit, controller: GameController, error: FinmanError) -> GoTo:
     visit.player.notices.append(str(error))
-    return GoTo("year", step=step_named(controller, visit.form.get("step")))
+    return to_step(controller, step_named(controller, visit.form.get("step")))
 
 
 ROUTES = [

@@ -4,7 +4,7 @@ from finman.play.controller import GameController
 from finman.storage.saves import SaveFailedError
 from finman.text import tr
 from finman.views.status import status_view
-from finman.web.pages.visit import Visit
+from finman.web.pages.visit import GoTo, Visit
 from finman.web.players import game_tag
 
 
@@ -22,8 +22,15 @@ def game_frame(controller: GameController) -> dict[str, object]:
 
 
 def stamp(controller: GameController) -> str:
-    """Names the game and its year, in each of its forms."""
+    """Names the game and its year, in each of its forms and in the addresses of its steps."""
     return f"{game_tag(controller.file.path)}.{controller.knowledge.year}"
+
+
+def to_step(
+    controller: GameController, step: str | None, anchor: str = "", **query: object
+) -> GoTo:
+    """The address names the year, so that Back cannot bring up the same step of a later one."""
+    return GoTo("year", anchor, stamp=stamp(controller), step=step, **query)
 
 
 def is_stale(visit: Visit, controller: GameController) -> bool:

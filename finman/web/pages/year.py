@@ -12,17 +12,22 @@ from finman.views.forms.dilemma import dilemma_view
 from finman.views.forms.review import review_view
 from finman.views.forms.steps import FORMS, year_steps
 from finman.views.forms.vote import vote_view
-from finman.web.pages.frame import game_frame, is_stale, keep, save_failure
+from finman.web.pages.frame import game_frame, is_stale, keep, save_failure, to_step
 from finman.web.pages.reports import report_page
 from finman.web.pages.visit import GoTo, Page, PageRoute, Reply, Visit
+from finman.web.players import game_tag
 
 AIDS = "forecast", "adviser", "glossary", "goals"
 VOTED_STEPS = Step.MEASURES, Step.RULE
 
 
-def year_page(visit: Visit) -> Page:
+def year_page(visit: Visit) -> Reply:
     """One step of the year. Without one that is offered, the reports."""
     controller = visit.game(Stage.YEAR)
+    if "stamp" in visit.form and is_stale(visit, controller):
+        if visit.form["stamp"].partition(".")[0] == game_tag(controller.file.path):
+            visit.player.notices.append(tr("That year has ended, and a new one has begun."))
+        return GoTo()
     step = step_named(controller, visit.form.get("step"))
     page = _step_page(visit, controller, step)
     frame = {
@@ -82,20 +87,20 @@ def decide(visit: Visit) -> Reply:
     except FinmanError as error:
         keep(visit, controller)
         visit.player.notices.append(str(error))
-        return GoTo("year", step=step)
+        return to_step(controller, step)
     wrong = controller.wrong_field(None if go == "end" else step)
     if go == "end" and not wrong and not controller.stop_before_end(step):
         return _end_year(visit, controller, step)
     keep(visit, controller)
     if wrong and go in ("end", "next"):
-        return GoTo("year", wrong.key, step=wrong.step, chosen=wrong.key)
+        return to_step(controller, wrong.step, wrong.key, chosen=wrong.key)
     if go in AIDS:
         return GoTo(go, step=step)
     if not go:
         anchor = touched or (wrong.key if wrong else "")
-        return GoTo("year", anchor, step=step, chosen=touched or form.get("chosen"))
+        return to_step(controller, step, anchor, chosen=touched or form.get("chosen"))
     onward = {"next": controller.step_after(step), "end": controller.stop_before_end(step)}
-    return GoTo("year", step=onward.get(go, go))
+    return to_step(controller, onward.get(go, go))
 
 
 def _take_entries(visit: Visit, controller: GameController) -> str:
@@ -142,7 +147,7 @@ def _end_year(visit: Visit, controller: GameController, step: Step) -> Reply:
     except FinmanError as error:
         keep(visit, controller)
         visit.player.notices.append(str(error))
-        return GoTo("year", step=step)
+        return to_step(controller, step)
     return GoTo()
 
 
