@@ -17,7 +17,7 @@ UNUSED = (
 )
 HASTE = """{
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync("body::after { display: none }");
+  sheet.replaceSync("body::after { display: none } .weighty { animation: none }");
   document.adoptedStyleSheets = [sheet];
 }"""
 

@@ -11,12 +11,20 @@ const server = (() => {
 
   const box = document.getElementById("connection");
   const [late, attempts] = [new Set(), new Set()];
+  let spell = { lost: false }; // each return of the server begins a new one
+
+  function showLost(lost) {
+    if (lost) spell.lost = true;
+    else spell = { lost };
+    box.firstElementChild.hidden = !lost;
+    document.body.classList.toggle("lost", lost);
+  }
 
   // Asks until `read` makes something of an answer. The server acts once on a form that it gets twice.
   async function ask(address, options, longest, read) {
     const request = setTimeout(() => {
       late.add(request);
-      box.firstElementChild.hidden = false;
+      showLost(true);
     }, PATIENCE);
     let result;
     while (!result) {
@@ -33,7 +41,7 @@ const server = (() => {
     if (!late.delete(request)) return result;
     for (const attempt of attempts) attempt.abort(); // their connections may be dead
     if (!late.size) {
-      box.firstElementChild.hidden = true;
+      showLost(false);
       document.dispatchEvent(new Event("reconnected"));
     }
     return result;
@@ -113,5 +121,5 @@ const server = (() => {
   document.addEventListener("input", cancel); // they have gone back to typing
   addEventListener("pagehide", cancel);
 
-  return { page, check, heard, submit, submitter, cancel };
+  return { page, check, heard, submit, submitter, cancel, spell: () => spell };
 })();
