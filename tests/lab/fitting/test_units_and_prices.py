@@ -148,3 +148,7 @@ def test_a_row_of_units_may_have_words_before_its_brackets():
 )
 def test_effort_keeps_its_unit(heading, unit):
     assert read(table(f"Year,Catch,{heading}", "y,c,e")).effort_unit.label == unit
+
+
+def test_one_fleets_catch_takes_its_own_value_before_that_of_all():
+    assert read(table("Year,Trawl catch (t),Value ($),Trawl value ($)", "y,c,kg,v")).price == 2500

@@ -91,10 +91,11 @@ def price_of(
 
 
 def _money_for(catches: list[Figures], money: list[Figures]) -> Figures | None:
-    """The first that stands beside these catches, and names no fish or fleet but theirs."""
+    """One that stands beside these catches, and names no fish or fleet but theirs."""
     own = catches[0].qualifiers if len(catches) == 1 else frozenset()
     beside = (each for each in money if any(each.table == catch.table for catch in catches))
-    return next((each for each in beside if each.qualifiers <= own | headings.SALE), None)
+    fits = (each for each in beside if each.qualifiers <= own | headings.SALE)
+    return max(fits, key=lambda f: (_gives_price(f), own <= f.qualifiers), default=None)
 
 
 def _gives_price(figures: Figures) -> bool:
