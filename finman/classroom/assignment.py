@@ -1,10 +1,11 @@
 """An assignment: a lesson, with the terms on which it is played and marked."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Container, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
-from functools import cached_property
+from functools import cached_property, lru_cache
 from hashlib import blake2b
 from pathlib import Path
 from secrets import token_hex
@@ -17,7 +18,7 @@ from finman.classroom.frozen import frozen_data
 from finman.classroom.names import name_key
 from finman.classroom.roster import Roster, read_roster
 from finman.core.errors import FinmanError, choices
-from finman.core.files import read_toml
+from finman.core.files import read_bytes, read_toml
 from finman.core.notices import no_effect
 from finman.core.schema import Choice, Settings, validate
 from finman.core.shipped import ShippedData
@@ -67,6 +68,13 @@ class CountedAttempt(Choice):
     BEST = "best"
     FIRST = "first"
     LAST = "last"
+
+    def among(self, marks: Mapping[int, float], all_practice: Container[int] = ()) -> int:
+        """From the marks in order of attempt. Practice never displaces a game played in time."""
+        tries = [each for each in marks if each not in all_practice] or list(marks)
+        if self is CountedAttempt.BEST:
+            return max(tries, key=marks.__getitem__)
+        return tries[0 if self is CountedAttempt.FIRST else -1]
 
 
 class MarkWeights(Settings):
@@ -129,6 +137,7 @@ class Assignment:
     path: Path
     terms: Terms
     exercise: PreparedLesson
+    content: bytes = field(default=b"", compare=False, repr=False)  # of the file, when it was read
 
     @classmethod
     def load(cls, place: Path) -> Self:
@@ -139,7 +148,7 @@ class Assignment:
                 tr("{place} holds no assignment.", place=place),
                 tr("Make one with: {command}", command=f"finman class new {place}"),
             )
-        data, source = read_toml(path), path
+        content, data, source = read_bytes(path), read_toml(path), path
         own_keys = set(data)
         digest = validate(_Frozen, {"frozen": data.get("frozen")}, str(path)).frozen
         shipped = frozen_data(digest, path.parent)
@@ -179,7 +188,15 @@ class Assignment:
             no_effect("also_admit", tr("With no roster, anyone who has the code can join."), path)
         for key in sorted(own_keys & {"minutes", "summary"}):
             no_effect(key, tr("It is for the menu of lessons."), path)
-        return cls(path, terms, exercise)
+        return cls(path, terms, exercise, content)
+
+    @property
+    def as_edited(self) -> "Assignment":
+        """As its file is now, so that an edit during a class reaches every page's mark at once."""
+        with suppress(FinmanError):  # a slip in the file must not stop the class
+            if (content := read_bytes(self.path)) != self.content:
+                return _edited(self.path, content)
+        return self
 
     @property
     def title(self) -> str:
@@ -281,6 +298,11 @@ class Assignment:
     def _shared_start(self) -> Game:
         """The years before the term are the same for the whole class, so they are played once."""
         return self.exercise.begin()
+
+
+@lru_cache(maxsize=8)
+def _edited(path: Path, _content: bytes) -> Assignment:
+    return Assignment.load(path)
 
 
 def check_sea_terms(terms: Terms, nations: int | None) -> None:

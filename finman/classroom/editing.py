@@ -1,6 +1,5 @@
 """Changes to a class's files that keep the instructor's own comments."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -12,9 +11,9 @@ from finman.classroom.assignment import Assignment
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.names import tidy_name
 from finman.classroom.roster import Roster, read_roster
+from finman.classroom.roster_changes import follow_roster
 from finman.core.errors import FinmanError
 from finman.core.files import decode, printable, read_bytes, write_bytes
-from finman.game.records import Enrolment
 
 _ROSTERS = "roster.csv", "roster.xlsx"
 _FORMER = ".former"  # hidden, so that marking passes it by
@@ -60,18 +59,20 @@ def roster_in(content: bytes, joined: Iterable[str] = ()) -> Roster:
 
 def proposed_roster(assignment: Assignment, content: bytes) -> Roster:
     """The class list that this file would give, with everyone who has joined in their place."""
-    _link_seats(assignment)
+    follow_roster(assignment)  # so that each seat knows its ID, which outlasts a change of name
+    before = None
+    with suppress(FinmanError):  # a roster may be replaced because it cannot be read
+        before = assignment.class_list
     joined = list(ClassFolder(assignment.path.parent).students())
     roster = roster_in(content, [student.name for _, student in joined])
-    return roster.with_seats(joined).with_names(assignment.terms.also_admit)
+    return roster.with_seats(joined, before).with_names(assignment.terms.also_admit)
 
 
 def set_roster(assignment: Assignment, content: bytes | None) -> Assignment:
     """With None, anyone who has the code can join. A file that is replaced is put aside."""
     folder, name = assignment.path.parent, None
-    if content is not None:
-        roster_in(content)
-    _link_seats(assignment)
+    follow_roster(assignment)
+    proposed = None if content is None else proposed_roster(assignment, content)
     former = [folder / each for each in _ROSTERS if (folder / each).is_file()]
     for path in former:
         write_bytes(folder / _FORMER / path.name, read_bytes(path))
@@ -81,6 +82,7 @@ def set_roster(assignment: Assignment, content: bytes | None) -> Assignment:
     for path in former:
         if path.name != name:
             path.unlink()
+    follow_roster(changed, proposed)
     return changed
 
 
@@ -90,20 +92,6 @@ def admit(assignment: Assignment, typed: str) -> Assignment:
     if not assignment.terms.roster or assignment.class_list.called(name):
         return assignment
     return amend(assignment, {"also_admit": [*assignment.terms.also_admit, name]})
-
-
-def _link_seats(assignment: Assignment) -> None:
-    """Before a roster is replaced, so that an ID keeps its game if its name changes."""
-    with suppress(FinmanError):  # a roster may be replaced because it cannot be read
-        roster, joined = assignment.class_list, ClassFolder(assignment.path.parent).students()
-        found = [
-            (seat, roster.playing(student.name, Enrolment(student=student.label, seat=seat.id)))
-            for seat, student in joined
-        ]
-        claims = Counter(row for _, rows in found for row in rows)
-        for seat, rows in found:
-            if len(rows) == 1 and claims[rows[0]] == 1:
-                seat.link(rows[0].id, rows[0].email)
 
 
 def _with_line(document: tomlkit.TOMLDocument, line: str) -> tomlkit.TOMLDocument:

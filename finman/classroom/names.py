@@ -45,13 +45,14 @@ def tell_apart(keys: list[set[str]]) -> bool:
 class ListedName(str):
     """An entry of a roster, with another name that its student may type, and their row's IDs."""
 
-    other = id = email = seat = ""
+    other = id = email = seat = doubt = ""
 
 
-def listed_as(name: str, other: str, student_id: str, email: str, seat: str) -> str:
+def listed_as(name: str, other: str, student_id: str, email: str, seat: str, doubt: str) -> str:
     """A roster's entry, for which `other` may be typed too."""
     entry = ListedName(name)
     entry.other, entry.id, entry.email, entry.seat = other, student_id, email, seat
+    entry.doubt = doubt
     return entry
 
 

@@ -38,6 +38,8 @@ class ListedStudent:
     # The seat that is known to be theirs, and the name under which they took it.
     seat: str = field(default="", compare=False, repr=False)
     joined_as: str = field(default="", compare=False, repr=False)
+    # A seat whose ID is on one row and whose name is on another, of which this is one.
+    doubt: str = field(default="", compare=False, repr=False)
 
     @property
     def keys(self) -> set[str]:
@@ -116,24 +118,48 @@ class Roster:
 
     def playing(self, name: str, enrolment: Enrolment | None) -> list[ListedStudent]:
         """Those whose game it may be: the one with that seat, or else those of that name."""
-        if seated := [each for each in self.students if enrolment and each.seat == enrolment.seat]:
+        seat = enrolment.seat if enrolment else None
+        if seated := [each for each in self.students if seat in (each.seat, each.doubt)]:
             return seated
         called = self.called(name)
         return [each for each in called if not each.seat] or called
 
-    def with_seats(self, joined: Iterable[tuple[Seat, Student]]) -> "Roster":
-        """With each seat at the row whose ID or address it remembers."""
+    def with_seats(
+        self, joined: Iterable[tuple[Seat, Student]], before: "Roster | None" = None
+    ) -> "Roster":
+        """With each seat at the row whose ID or address it remembers.
+
+        If another row has its name, only the roster from `before` can tell a new surname and a
+        new namesake from a list that was numbered afresh.
+        """
         students, places = list(self.students), defaultdict(list)
         for place, row in enumerate(students):
             for key in row.keys:
                 places[key].append(place)
-        names = {name_key(row.name) for row in students}
+        names, renumbered = [name_key(row.name) for row in students], self._renumbers(before)
         for seat, student in joined:
-            near = {at for key in id_keys(student.id, student.email) for at in places[key]}
-            found = [at for at in near if _is_same(students[at], student, names)]
+            keys, name = id_keys(student.id, student.email), name_key(student.name)
+            near = {at for key in keys for at in places[key]}
+            found = [at for at in near if names[at] == name or len(students[at].keys & keys) > 1]
+            # One ID is not enough, since a list may be numbered afresh. A word must bear it out.
+            alike = [] if found else [at for at in near if _share_a_word(names[at], name)]
+            named = [at for at, each in enumerate(names) if each == name] if alike else []
+            if named and before is None:
+                for at in *alike, *named:
+                    students[at] = replace(students[at], doubt=seat.id)
+                continue
+            found = found or (named if named and renumbered else alike)
             if len(found) == 1 and not (row := students[found[0]]).seat:
                 students[found[0]] = replace(row, seat=seat.id, joined_as=student.name)
         return replace(self, students=tuple(students))
+
+    def _renumbers(self, before: "Roster | None") -> bool:
+        """Whether somebody who is on both lists has an ID that was another student's."""
+        old = before.students if before else ()
+        owners = {key: name_key(row.name) for row in old for key in row.keys}
+        known = {name_key(row.name) for row in old}
+        stayed = [(name, row) for row in self.students if (name := name_key(row.name)) in known]
+        return any(owners.get(key, name) != name for name, row in stayed for key in row.keys)
 
     def with_names(self, names: Iterable[str]) -> "Roster":
         """With these students too, unless they are listed already."""
@@ -157,16 +183,11 @@ class Roster:
             whole = " " in student.former_name and student.name.startswith(student.former_name)
             return student.name, student.former_name if whole else ""
 
-        return [listed_as(*names(s), s.id, s.email, s.seat) for s in self.students]
+        return [listed_as(*names(s), s.id, s.email, s.seat, s.doubt) for s in self.students]
 
 
-def _is_same(row: ListedStudent, student: Student, listed_names: set[str]) -> bool:
-    """One ID is not enough, since a list may be numbered afresh. The name must bear it out."""
-    if len(row.keys & id_keys(student.id, student.email)) > 1:
-        return True
-    if name_key(student.name) in listed_names:
-        return name_key(student.name) == name_key(row.name)
-    return bool({*simplified(student.name).split()} & {*simplified(row.name).split()})
+def _share_a_word(name: str, other: str) -> bool:
+    return bool({*simplified(name).split()} & {*simplified(other).split()})
 
 
 def read_roster(path: Path, joined: Iterable[str] = ()) -> Roster:

@@ -50,6 +50,11 @@ class Student(Schema):
         """Each that they have had."""
         return (*self.former, self.label)
 
+    def relabelled(self, new: "Student") -> "Student":
+        """`new`, with this student's other labels as its former ones."""
+        former = tuple(label for label in dict.fromkeys(self.labels) if label != new.label)
+        return new.model_copy(update={"former": former})
+
     def among(self, taken: Container[str]) -> "Student":
         """With the lowest number that gives a label whose `name_key` is not taken."""
         numbered = (self.model_copy(update={"number": number}) for number in count(1))

@@ -65,7 +65,7 @@ def rename(assignment: Assignment, seat: Seat, typed: str) -> Student:
     others = [s for at, s in ClassFolder(assignment.path.parent).students() if at.id != seat.id]
     if sum(name_key(other.name) == name_key(name) for other in others) >= max(len(listed), 1):
         raise _taken(name)
-    renamed = _relabelled(student, student.model_copy(update={"name": name}).among(_keys(others)))
+    renamed = student.relabelled(student.model_copy(update={"name": name}).among(_keys(others)))
     seat.assign(renamed)
     return renamed
 
@@ -85,7 +85,7 @@ def merge(class_folder: ClassFolder, kept: Seat, other: Seat) -> Seat:
     merged = student.model_copy(update={"pin": "", "former": (*student.former, *second.labels)})
     # It is built out of sight, so that a failure leaves the class as it was.
     seat, before = Seat(aside / class_folder.new_seat_id()), []
-    seat.assign(_relabelled(merged, merged.among(_keys(rest))))
+    seat.assign(merged.relabelled(merged.among(_keys(rest))))
     for number, game in enumerate((game for game in games if game.years_served), 1):
         old = game.record
         name = old.enrolment.student if old.enrolment else student.label
@@ -121,7 +121,7 @@ def bring_back(class_folder: ClassFolder, seat: Seat) -> None:
         carry_cutoffs(class_folder, [(game.record, game.record) for game in _games(seat)])
     student, taken = seat.student, _keys(other for _, other in class_folder.students())
     if name_key(student.label) in taken:
-        seat.assign(_relabelled(student, student.among(taken)))
+        seat.assign(student.relabelled(student.among(taken)))
     _move(seat, class_folder.folder / STUDENTS)
 
 
@@ -144,11 +144,6 @@ def _taken(name: str) -> FinmanError:
 
 def _keys(students: Iterable[Student]) -> set[str]:
     return {name_key(student.label) for student in students}
-
-
-def _relabelled(old: Student, new: Student) -> Student:
-    former = tuple(label for label in dict.fromkeys(old.labels) if label != new.label)
-    return new.model_copy(update={"former": former})
 
 
 def _games(seat: Seat) -> list[Game]:

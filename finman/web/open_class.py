@@ -8,6 +8,7 @@ from finman.classroom.assignment import Assignment
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.progress import ClassMonitor
 from finman.classroom.projector_view import Projector
+from finman.classroom.roster_changes import follow_roster
 from finman.classroom.seas.class_sea import ClassSea
 from finman.classroom.seas.dealing import ClassSeas
 from finman.classroom.seat import Seat
@@ -22,6 +23,7 @@ class OpenClass:
     """Its assignment, its sign-in, and the students whose games are in memory."""
 
     def __init__(self, assignment: Assignment) -> None:
+        follow_roster(assignment)  # which may have been changed by hand
         self.assignment = assignment
         self.class_folder = ClassFolder(assignment.path.parent.resolve())
         self.admission = SignIn(self.class_folder, assignment.roster)

@@ -76,6 +76,11 @@ class SignIn:
             raise FinmanError(
                 tr("That name is not on the class list."), tr("Type it as your instructor has it.")
             )
+        if any(isinstance(each, ListedName) and each.doubt and not each.seat for each in listed):
+            raise FinmanError(
+                tr("The class list has changed, and it is not clear which game is yours."),
+                tr("Ask your instructor to look at the Marks page."),
+            )
         if len(pin) not in PIN_LENGTHS:
             raise FinmanError(
                 tr(

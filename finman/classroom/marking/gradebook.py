@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from finman.classroom.assignment import Assignment, CountedAttempt, Terms
+from finman.classroom.assignment import Assignment, Terms
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.cutoffs import Cutoffs, read_cutoffs
 from finman.classroom.marking.flags import Flag, FlagKind
@@ -14,6 +14,7 @@ from finman.classroom.marking.submissions import Submission, submissions
 from finman.classroom.marking.teams import for_each_student
 from finman.classroom.names import absentees, name_key
 from finman.classroom.roster import Roster
+from finman.classroom.roster_changes import seat_changes
 from finman.classroom.seat import Student
 from finman.core.errors import FinmanError
 from finman.core.files import parse_json
@@ -128,9 +129,13 @@ def gradebook(place: Path, assignment: Assignment | None, ignore: Sequence[Path]
         with worker_pool(cores) as pool:
             marked = pool.map(marker, batches, chunksize=1)
     class_folder = ClassFolder(assignment.path.parent if assignment else place)
-    renamed = {seat.id: student for seat, student in class_folder.students() if student.former}
-    games = [_under_present_name(game, renamed) for found, _ in marked for game in found]
-    games = list(for_each_student(games, class_folder))
+    roster, students = Roster(), dict(class_folder.students())
+    if assignment:  # its roster may have been changed by hand since the class was last open
+        roster = assignment.class_list
+        students |= {seat: now for seat, _, now in seat_changes(assignment, roster)}
+    renamed = {seat.id: student for seat, student in students.items() if student.former}
+    each = for_each_student((game for found, _ in marked for game in found), class_folder)
+    games = [_under_present_name(game, renamed) for game in each]
     lines = _lines(games, terms, _comparisons(games, assignment, renamed))
     return Gradebook(
         title=assignment.title if assignment else place.resolve().stem,
@@ -140,7 +145,7 @@ def gradebook(place: Path, assignment: Assignment | None, ignore: Sequence[Path]
         else [],
         skipped=[*skipped, *(reason for _, reasons in marked for reason in reasons)],
         questions=lesson.questions if lesson else (),
-        roster=assignment.class_list if assignment else Roster(),
+        roster=roster,
         events=assignment.exercise.world.deck.events if assignment else (),
     )
 
@@ -228,9 +233,8 @@ def _lines(
     lines, names = [], Counter[str]()
     for tries in students.values():
         tries.sort(key=lambda index: getattr(games[index].enrolment, "attempt", 1))
-        # An attempt that is all practice must not displace one that was played in time.
-        timely = [i for i in tries if games[i].card or not games[i].practice_years] or tries
-        counted = _counting(terms.counts, {i: games[i].marks.total for i in timely})
+        late = [i for i in tries if games[i].practice_years and not games[i].card]
+        counted = terms.counts.among({i: games[i].marks.total for i in tries}, late)
         finals = {index: games[index].final_marks.total for index in tries}
         practice = sum(games[index].practice_years for index in tries)
         game, flags = games[counted], [*games[counted].flags, *compared[counted]]
@@ -238,16 +242,6 @@ def _lines(
         names[name_key(game.student)] += 1
         namesake = names[name_key(game.student)]
         name = game.student + (f" [{namesake}]" if namesake > 1 else "")
-        final = finals[_counting(terms.counts, finals)] if practice else None
+        final = finals[terms.counts.among(finals)] if practice else None
         lines.append(GradebookLine(name, game, attempts, flags, practice, final))
     return sorted(lines, key=lambda line: name_key(line.name))
-
-
-def _counting(rule: CountedAttempt, marks: dict[int, float]) -> int:
-    """Which of a student's games counts, from their marks in order of attempt."""
-    tries, best = list(marks), max(marks, key=marks.__getitem__)
-    return {
-        CountedAttempt.BEST: best,
-        CountedAttempt.FIRST: tries[0],
-        CountedAttempt.LAST: tries[-1],
-    }[rule]

@@ -92,6 +92,12 @@ def _match(
     for line, listed in zip(book.lines, listings, strict=True):
         if not listed:
             reason = tr("This name is not on the roster.")
+        elif len(listed) > 1 and listed[0].doubt:
+            reason = tr(
+                "The roster has this student's ID on one row and their name on another: {rows}. "
+                "To say which is theirs, rename the student to that ID.",
+                rows="; ".join(f"{row.name}, {row.id or row.email}" for row in listed),
+            )
         elif len(listed) > 1:
             reason = tr(
                 "Several students on the roster have this name. To say which, rename the student "

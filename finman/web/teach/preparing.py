@@ -17,6 +17,7 @@ from finman.classroom.fairness import (
 )
 from finman.classroom.names import tidy_name
 from finman.classroom.roster import Roster
+from finman.classroom.roster_changes import change_notes
 from finman.classroom.seating import demo_seat
 from finman.core.errors import FinmanError
 from finman.core.files import read_bytes
@@ -72,6 +73,7 @@ def show_roster(visit: InstructorVisit) -> Page:
     values = {
         "roster": roster,
         "carried": base64.urlsafe_b64encode(content).decode(),
+        "changes": change_notes(assignment, roster),
         "shut_out": [name for name in joined if not roster.called(name)],
     }
     return Page("teach/roster", _about(assignment) | values)
