@@ -9,7 +9,7 @@ from finman.classroom.assignment import Assignment, Reveal, Terms
 from finman.classroom.class_folder import ClassFolder
 from finman.classroom.controls import read_controls
 from finman.classroom.cutoffs import keep_cutoffs
-from finman.classroom.mark_schemes import class_scheme
+from finman.classroom.mark_schemes import assignment_scheme, class_scheme
 from finman.classroom.names import tidy_name
 from finman.classroom.seat import DEMO, Seat, Student
 from finman.core.errors import FinmanError
@@ -20,6 +20,7 @@ from finman.play.controller import GameController
 from finman.play.folders import Folders
 from finman.play.permissions import Permissions
 from finman.storage.saves import SaveFailedError, SaveFile
+from finman.teaching.lesson import Lesson
 from finman.text import tr
 
 
@@ -43,16 +44,27 @@ class Attempt(GameController):
     def dealt(cls, assignment: Assignment, seat: Seat, folder: ClassFolder | None) -> "Attempt":
         """Their latest game, or a first one, which is saved, if they have none."""
         if seat.attempts:
-            return cls.latest(seat, assignment.terms, folder)
-        game = assignment.begin(Enrolment(student=seat.student.label, seat=seat.id))
-        (file := SaveFile(seat.attempt(1))).write(game)
-        return cls(game, file, seat, assignment.terms, folder)
+            attempt = cls.latest(seat, assignment.terms, folder)
+        else:
+            game = assignment.begin(Enrolment(student=seat.student.label, seat=seat.id))
+            (file := SaveFile(seat.attempt(1))).write(game)
+            attempt = cls(game, file, seat, assignment.terms, folder)
+        attempt.with_goals_of(assignment.as_edited.exercise.lesson)
+        if folder:
+            attempt.scheme_for = partial(assignment_scheme, assignment)
+        return attempt
 
     @classmethod
     def open(cls, seat: Seat, number: int, terms: Terms, folder: ClassFolder | None) -> "Attempt":
         """The student's game of this number, from 1."""
         file = SaveFile(seat.attempt(number))
         return cls(file.load(), file, seat, terms, folder)
+
+    def with_goals_of(self, lesson: Lesson) -> "Attempt":
+        """Itself, to be shown and marked by the assignment's goals in place of its save's."""
+        self.assigned = lesson
+        self.scheme_for = partial(class_scheme, self.terms, self._class, lesson=lesson)
+        return self
 
     @property
     def farewell(self) -> str:
@@ -84,6 +96,7 @@ class Attempt(GameController):
         seat, number = self.seat, self.seat.attempts + 1
         game.amend(enrolment=Enrolment(student=seat.student.label, seat=seat.id, attempt=number))
         attempt = Attempt(game, SaveFile(seat.attempt(number)), seat, self.terms, self._class)
+        attempt.assigned, attempt.scheme_for = self.assigned, self.scheme_for
         attempt.save()
         return attempt
 

@@ -8,7 +8,6 @@ import numpy as np
 
 from finman.classroom.assignment import Assignment, Seeds
 from finman.classroom.mark_schemes import class_scheme
-from finman.classroom.marking.marks import batch_parts, mark, stewards_result
 from finman.core.arrays import Array, Mask
 from finman.core.chance import Chance
 from finman.documents.document import Grid
@@ -17,6 +16,7 @@ from finman.engine.batch import play_years
 from finman.engine.desk import Strategy
 from finman.engine.scenario import LARGEST_SEED, Edition
 from finman.engine.strategies import STRATEGIES, one_limit
+from finman.teaching.marks import batch_parts, mark, stewards_result
 from finman.text import Message, percent, tr, tr_count
 from finman.views.mark import mark_text
 from finman.views.scorecard import ending

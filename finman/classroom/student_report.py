@@ -33,9 +33,11 @@ class StudentReport:
 
 
 def revealed_attempt(assignment: Assignment, seat: Seat) -> GameController | None:
-    """Their latest game whose truth they may see."""
-    attempts = _attempts(assignment, seat)
-    return next((each for each in attempts if each.permissions.may_see_truth), None)
+    """The game that counts. If they may not see its truth, the latest whose truth they may see."""
+    seen = [each for each in _attempts(assignment, seat) if each.permissions.may_see_truth]
+    other = assignment_scheme(assignment, seen[0].game.record).instead if seen else None
+    counted = (each for each in seen if other and each.file.path == seat.attempt(other.number))
+    return next(counted, next(iter(seen), None))
 
 
 def student_debrief(assignment: Assignment, game: Game) -> Document:
@@ -67,7 +69,7 @@ def student_report(assignment: Assignment, seat: Seat) -> StudentReport:
     revealed, knowledge = revealed_attempt(assignment, seat), latest.knowledge
     released = reveal is Reveal.RELEASE and class_folder.keys.released
     marked = released or latest.permissions.may_see_truth
-    line = _line(assignment, seat, latest) if marked else None
+    line = _line(assignment.as_edited, seat, latest) if marked else None
     notes = _about_the_mark(line) if line else [_when_the_mark_comes(reveal)]
     if not latest.game.over:
         played, term = len(knowledge.served), knowledge.post.term

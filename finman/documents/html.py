@@ -1,6 +1,6 @@
 """A document as one web page that needs no network and no script."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from html import escape
 from itertools import chain, groupby, repeat
@@ -16,6 +16,15 @@ from finman.documents.charts.tabulate import tabulate
 from finman.documents.document import Document
 from finman.text import tr
 from finman.text.language import current_language
+
+PHONE_CHARACTERS = 33  # that fit across a card on a screen of 360 px
+
+
+def fits_a_phone(headings: Sequence[object], rows: Iterable[Sequence[object]]) -> bool:
+    """Whether each row of a table can stay on one line. A heading may wrap between its words."""
+    words = [max(str(heading).split(), key=len, default="") for heading in headings]
+    widths = [max(len(str(cell)) for cell in column) for column in zip(words, *rows, strict=False)]
+    return sum(widths) + len(widths) <= PHONE_CHARACTERS
 
 
 def body_rows(rows: Iterable[Iterable[object]], words: int) -> Markup:
@@ -34,6 +43,7 @@ DRAWING_AIDS: dict[str, object] = {
     "runs_of_a_kind": lambda blocks: groupby(blocks, lambda block: type(block).__name__),
     "svg": lambda chart: Markup(svg(chart)),  # which escapes its own text
     "body_rows": body_rows,
+    "fits_a_phone": fits_a_phone,
     "summary": summary,
     "tabulate": tabulate,
     "tr": tr,

@@ -21,7 +21,7 @@ from finman.storage.saves import SaveFile
 from finman.teaching.advice import Advice
 from finman.teaching.adviser import advice
 from finman.teaching.career import post_of
-from finman.teaching.course import lesson_of
+from finman.teaching.course import lesson_as_set
 from finman.teaching.forecast import Forecast, forecast
 from finman.teaching.lesson import Lesson, Step
 from finman.text import tr
@@ -44,6 +44,8 @@ class WrongField(NamedTuple):
 
 class OpenGame:
     """The reading half of a `GameController`: the knowledge, the draft, the steps and the aids."""
+
+    assigned: Lesson | None = None  # in a class
 
     def __init__(
         self,
@@ -100,7 +102,7 @@ class OpenGame:
     @cached_property
     def lesson(self) -> Lesson | None:
         """The lesson that the game was started from. A damaged one is a FinmanError."""
-        return lesson_of(self.game.record)
+        return lesson_as_set(self.game.record, self.assigned)
 
     @property
     def draft(self) -> DraftEditor:
@@ -187,7 +189,11 @@ class OpenGame:
     def revealed(self) -> Game:
         """The game with its truth. If it is played on afterwards, its save will say so."""
         if not self.permissions.may_see_truth:
-            raise FinmanError(tr("Your instructor has not released the true figures of this game."))
+            raise FinmanError(
+                tr("Your instructor has not released the true figures of this game.")
+                if self.game.over
+                else tr("Your game is not finished, and only a finished game has a debrief.")
+            )
         note_review(self.game.record, self.folders.reviewed)
         self._revealed = True
         return self.game

@@ -119,6 +119,12 @@ def stored_key(lesson: Lesson) -> str | None:
     return shipped_key(name) if (name := released_name(lesson)) else None
 
 
+def lesson_as_set(record: Record, assigned: Lesson | None) -> Lesson | None:
+    """A game's lesson with its class's goals, which may have been edited since it began."""
+    own = lesson_of(record)
+    return own.model_copy(update={"goals": assigned.goals}) if own and assigned else own
+
+
 def lesson_of(record: Record) -> Lesson | None:
     """A game's lesson. A shipped one has today's words, as long as its goals are the same.
 

@@ -2,11 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from finman.game.game import Game
 from finman.game.mark import USUAL_WEIGHTS, WeightedMark
 from finman.game.scorecard import first_years
 from finman.teaching.lesson import Lesson
+
+
+class OtherAttempt(NamedTuple):
+    """The game that counts, by its number. With no `mark`, it is in play and may yet count."""
+
+    number: int
+    mark: float | None = None
 
 
 @dataclass(frozen=True)
@@ -16,6 +24,13 @@ class MarkScheme:
     weights: Mapping[str, float] = field(default_factory=USUAL_WEIGHTS.copy)
     lesson: Lesson | None = None  # whose goals count, if not the save's own
     years: int | None = None  # that count, if any later ones are practice
+    student: str = ""  # their present name, if the save has a former one
+    instead: OtherAttempt | None = None  # if this game is not the one that counts
+
+    @property
+    def is_usual(self) -> bool:
+        """False in a class, which always has a weight for goals."""
+        return "goals" not in self.weights
 
     def counted(self, game: Game) -> Game:
         """The game without its years of practice."""

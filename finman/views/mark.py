@@ -1,13 +1,15 @@
-"""A mark and its parts, as every page shows them; and a modern game's beside the steward's."""
+"""A mark and its parts, as every page shows them; and a game's beside the steward's."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from finman.documents.document import Block, Grid
-from finman.engine.mark import AMPLE_STOCK, Achievement, mark_parts
+from finman.engine.mark import AMPLE_STOCK, Achievement
 from finman.game.game import Game
-from finman.game.mark import WeightedMark, achievement, by_part, stewards_achievement
+from finman.game.mark import WeightedMark, achievement, stewards_achievement
+from finman.game.records import Record
 from finman.teaching.mark_scheme import MarkScheme
+from finman.teaching.marks import weighted_mark
 from finman.teaching.rivals import Rival, rivals_game
 from finman.text import Message, percent, quantity, tr
 from finman.text.numbers import fixed
@@ -75,34 +77,50 @@ class MarkView:
         return {name: value for name, value in vars(self).items() if name != "table"}
 
 
-def mark_view(game: Game, scheme: MarkScheme) -> MarkView:
-    """For a modern game that is over."""
-    world, words = game.world, prose("findings")["mark"]
-    whole_term, steward = (
-        stewards_achievement(world),
-        Game(world, rivals_game(world, Rival.STEWARD)),
+def is_marked(record: Record, scheme: MarkScheme) -> bool:
+    """Whether a game has a mark to show. A classic one has a mark only in a class."""
+    has_mark = record.rules.modern is not None or not scheme.is_usual
+    return has_mark and record.over and record.replayable
+
+
+def attempt_note(record: Record, scheme: MarkScheme) -> str:
+    """Empty unless another of the student's games counts in place of this one."""
+    if not (record.enrolment and (other := scheme.instead)):
+        return ""
+    numbers = {"this": record.enrolment.attempt, "other": other.number}
+    if other.mark is None:
+        return tr("This is attempt {this}. Attempt {other} is not over, and may count.", **numbers)
+    return tr(
+        "This is attempt {this}, which does not count. Attempt {other} counts, and its mark "
+        "is {mark}.",
+        mark=mark_text(other.mark),
+        **numbers,
     )
+
+
+def mark_view(game: Game, scheme: MarkScheme) -> MarkView:
+    """For a game that `is_marked`."""
+    world, words = game.world, prose("findings")["mark"]
+    steward = Game(world, rivals_game(world, Rival.STEWARD))
     steward.amend(lesson=game.record.lesson)
-
-    def weighed(played: Game) -> WeightedMark:
-        return scheme.weigh(played, by_part(mark_parts(achievement(played.record), whole_term)))
-
     counted = scheme.counted(game)
-    own, calendar = weighed(counted), world.post.calendar
+    own, calendar = weighted_mark(counted, scheme), world.post.calendar
     if practice := game.years_served - counted.years_served:
-        said = [practice_note(practice, weighed(game).total)]
+        said = [practice_note(practice, weighted_mark(game, scheme).total)]
+    elif game.record.rules.modern is None:  # the advice is on the modern edition's parts
+        said = []
     elif lost_in := min(game.record.dismissals, default=None):
         tenure = words["hard_tenure" if steward.dismissed else "tenure"]
         said = [tenure.format(year=calendar(lost_in), share=percent(own.earned["tenure"]))]
     else:
-        said = [_advice(own, achievement(game.record), whole_term)]
+        said = [_advice(own, achievement(game.record), stewards_achievement(world))]
     if steward.dismissed:
         said.append(words["steward_lost"].format(year=calendar(steward.years_served)))
-    if game.record.enrolment and scheme == MarkScheme():  # a class's has a weight for goals
+    if game.record.enrolment and scheme.is_usual:
         said.append(tr("This is the mark by the usual weights. The class's gradebook may differ."))
     if game.knowledge.commission:
         said.append(str(STEWARDS_SEA))
-    theirs, to_raise = weighed(steward), " ".join(filter(None, said))
+    theirs, to_raise = weighted_mark(steward, scheme), " ".join(filter(None, said))
     table = points_table({tr("You"): own, tr("Steward"): theirs})
     return MarkView(own.total, _points(own), theirs.total, _points(theirs), to_raise, table)
 

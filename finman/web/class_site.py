@@ -88,11 +88,13 @@ class ClassSite(Site):
         seat = self._class.seat(player)
         async with self.seated(player).turn:
             await asyncio.to_thread(deal_first_game, self.assignment, seat)
+        assignment = self.assignment.as_edited
         # The seat is the game's whole home, so that nothing of the instructor's is in its reach.
         return {
             "FINMAN_HOME": str(seat.folder),
             # A weight that was left out depends on the edition, so it must stay left out.
-            "FINMAN_TERMS": self.assignment.terms.model_dump_json(exclude_unset=True),
+            "FINMAN_TERMS": assignment.terms.model_dump_json(exclude_unset=True),
+            "FINMAN_GOALS": assignment.exercise.lesson.model_dump_json(include={"title", "goals"}),
         }
 
     def note_presence(self, player: str, present: bool) -> None:

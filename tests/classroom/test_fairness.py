@@ -10,11 +10,11 @@ from finman.classroom.assignment import Assignment, Terms
 from finman.classroom.editing import amend
 from finman.classroom.fairness import fairness, new_seed, trials
 from finman.classroom.mark_schemes import assignment_scheme
-from finman.classroom.marking.marks import batch_parts, mark, steward_results, stewards_result
 from finman.classroom.template import draft_assignment
 from finman.core.chance import Chance
 from finman.engine.batch import play_years
 from finman.engine.strategies import STRATEGIES
+from finman.teaching.marks import batch_parts, mark, steward_results, stewards_result
 
 
 @pytest.fixture(autouse=True)

@@ -10,7 +10,6 @@ from finman.classroom.assignment import MarkWeights
 from finman.classroom.cutoffs import Cutoffs
 from finman.classroom.marking.audit import first_differences
 from finman.classroom.marking.flags import Flag, FlagKind
-from finman.classroom.marking.marks import Marks, Result, mark, steward_results
 from finman.classroom.marking.submissions import Submission
 from finman.classroom.progress import stock_by_years_served
 from finman.core.errors import FinmanError
@@ -27,6 +26,7 @@ from finman.storage.verify import Difference, replay_sea
 from finman.teaching.findings import findings
 from finman.teaching.lesson import Lesson
 from finman.teaching.mark_scheme import MarkScheme
+from finman.teaching.marks import Marks, Result, mark, steward_results
 from finman.text import Unit
 from finman.views.findings import finding_points
 from finman.views.scorecard import first_ending

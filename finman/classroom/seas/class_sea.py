@@ -47,7 +47,7 @@ class ClassSea:
 
     def __init__(self, number: int, sea: Sea, file: SaveFile, assignment: Assignment) -> None:
         self.number, self.sea, self.file, self.terms = number, sea, file, assignment.terms
-        self.class_folder = ClassFolder(assignment.path.parent)
+        self.assignment, self.class_folder = assignment, ClassFolder(assignment.path.parent)
         self._timer_file, self._timer = file.path.with_name(f"timer-{number}.json"), YearTimer()
         with suppress(FinmanError):  # without it, the year gets its whole time again
             self._timer = read_stored(YearTimer, self._timer_file)

@@ -6,7 +6,7 @@ from functools import partial
 from finman.classroom.assignment import Assignment
 from finman.classroom.attempts import check_not_stopped, student_permissions
 from finman.classroom.controls import ClassControls, read_controls
-from finman.classroom.mark_schemes import class_scheme
+from finman.classroom.mark_schemes import assignment_scheme
 from finman.classroom.seas.class_sea import ClassSea, SeaNews
 from finman.classroom.seas.members import Membership, keep_membership, membership_of, save_of
 from finman.classroom.seat import DEMO, Seat
@@ -21,7 +21,8 @@ class NationAttempt(NationController):
 
     def __init__(self, class_sea: ClassSea, seat: Seat, membership: Membership) -> None:
         self.class_sea, self.seat, self.membership = class_sea, seat, membership
-        self.scheme_for = partial(class_scheme, class_sea.terms, class_sea.class_folder)
+        self.scheme_for = partial(assignment_scheme, class_sea.assignment)
+        self.assigned = class_sea.assignment.as_edited.exercise.lesson
         game = NationGame(class_sea.sea, membership.nation)
         super().__init__(game, class_sea.file, self._permitted, Folders.under(seat.folder))
 

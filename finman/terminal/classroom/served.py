@@ -14,6 +14,7 @@ from finman.classroom.class_folder import ClassFolder
 from finman.classroom.seat import Seat
 from finman.core.home import home
 from finman.play.controller import GameController
+from finman.teaching.lesson import Lesson
 from finman.terminal.app import FinmanApp
 from finman.terminal.base_app import BaseApp
 from finman.terminal.classroom.student import StudentApp
@@ -58,10 +59,13 @@ def _chosen_app() -> BaseApp:
     if terms := given("FINMAN_TERMS"):
         seat, rules = Seat(home()), Terms.model_validate_json(terms)
         folder = home().parents[1]
+
+        def latest(_name: str) -> Attempt:
+            attempt, goals = Attempt.latest(seat, rules, ClassFolder(folder)), given("FINMAN_GOALS")
+            return attempt.with_goals_of(Lesson.model_validate_json(goals)) if goals else attempt
+
         return StudentApp(
-            lambda _: Attempt.latest(seat, rules, ClassFolder(folder)),
-            "",
-            read_class=lambda: ClassState.read(ClassFolder(folder), rules),
+            latest, "", read_class=lambda: ClassState.read(ClassFolder(folder), rules)
         )
     if place := given("FINMAN_ASSIGNMENT"):
         assignment = Assignment.load(Path(place))

@@ -9,6 +9,7 @@
   const drawn = ({ kind, text, link }) => {
     const note = Object.assign(document.createElement("p"), { className: `note ${kind}` });
     note.append(Object.assign(document.createElement("span"), { textContent: text }));
+    link &&= box.dataset.link ?? link;
     if (link) note.append(" ", Object.assign(document.createElement("a"), { href: "./", textContent: link }));
     return note;
   };

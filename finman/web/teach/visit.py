@@ -42,7 +42,7 @@ class InstructorVisit:
     def assignment(self) -> Assignment:
         """That of the class which the form names, or else of the open one."""
         if "class" not in self.form:
-            return self.open_class().assignment
+            return self.open_class().assignment.as_edited
         if (folder := self.classes.folders().get(self.form["class"])) is None:
             raise GoTo("teach")
         return Assignment.load(folder)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from finman.engine.strategies import steward
 from finman.engine.turn import Outcome
 from finman.engine.world import World
 from finman.game.game import Game
-from finman.game.mark import WeightedMark, achievement
+from finman.game.mark import WeightedMark, achievement, stewards_achievement
 from finman.game.records import Record
 from finman.game.scorecard import scorecard
 from finman.institution.tenure import KEPT
@@ -83,6 +84,18 @@ def mark(game: Game, by_steward: Result, scheme: MarkScheme) -> Marks:
         parts = _parts_of_record(game.record, by_steward)
     weighted = scheme.weigh(game, {name: part.item() for name, part in parts.items()})
     return Marks(weighted, sum(scheme.goals(game)))
+
+
+def weighted_mark(game: Game, scheme: MarkScheme) -> WeightedMark:
+    """Likewise, for a game that is marked by itself."""
+    modern = game.world.scenario.edition is Edition.MODERN
+    by_steward = stewards_achievement(game.world) if modern else _classic_steward(game.world)
+    return mark(game, by_steward, scheme).weighted
+
+
+@lru_cache(maxsize=64)
+def _classic_steward(world: World) -> Result:
+    return stewards_result(world, Chance.seeded(world.scenario.seed))
 
 
 def _classic_result(
