@@ -11,8 +11,16 @@ let timer;
 
 function refresh(button) {
   clearTimeout(timer);
-  const pressed = button && [button.name, button.value];
-  posting = posting.then(() => post(pressed)).catch(console.error);
+  const spell = server.spell();
+  posting = posting.then(() => (button ? tap(button, spell) : post())).catch(console.error);
+}
+
+// Taps must not pile up unseen while the server is lost. Only one that is on its way counts, and its button shows it.
+async function tap(button, spell) {
+  button.classList.toggle("pending", !spell.lost);
+  await post(!spell.lost && [button.name, button.value]);
+  button.classList.remove("pending");
+  if (spell.lost) server.cancel(); // what came of it must be seen before the page is left
 }
 
 async function post(pressed) {
@@ -98,6 +106,7 @@ year?.addEventListener("submit", (event) => {
     choose(button.closest(".field"));
     return refresh(button);
   }
+  if (button.value === "end") history.scrollRestoration = "manual"; // Back must show the heading of the new year
   // What was typed goes first, so it is safe even if the next page never comes.
   clearTimeout(timer);
   posting = posting.then(() => (unsent().length ? post() : server.check())).catch(console.error);
@@ -134,7 +143,7 @@ addEventListener("pageshow", ({ persisted }) => {
   }
   const [step, kept] = withStorage((place) => JSON.parse(sessionStorage.getItem(place))) ?? [];
   if (!kept?.length) return;
-  const there = new URL(`year?step=${step}`, location.href).href;
+  const there = new URL(`year?stamp=${year.elements.stamp.value}&step=${step}`, location.href).href;
   if (step !== year.elements.step.value && location.href !== there) return location.replace(there); // as after signing in again
   withStorage((place) => sessionStorage.removeItem(place));
   for (const [key, text] of kept) if (year.elements[key]) year.elements[key].value = text;
