@@ -14,7 +14,7 @@ from finman.game.records import Record
 from finman.game.scorecard import first_managers_game, first_years
 from finman.game.sea.nation import NationGame
 from finman.teaching import replays
-from finman.teaching.course import lesson_of
+from finman.teaching.course import lesson_as_set
 from finman.teaching.findings import Finding, findings
 from finman.teaching.mark_scheme import MarkScheme
 from finman.teaching.rivals import Rival, rival_of
@@ -25,7 +25,7 @@ from finman.views.findings import finding_points, overfishing_meaning
 from finman.views.game_name import game_name
 from finman.views.knowable import drift_charts, knowable_blocks
 from finman.views.lesson import closing_questions, goal_points
-from finman.views.mark import MarkView, mark_view
+from finman.views.mark import MarkView, attempt_note, is_marked, mark_view
 from finman.views.past_dilemmas import PastDilemma, past_dilemmas
 from finman.views.real_history import real_history_blocks
 from finman.views.report_charts import budget_chart
@@ -89,7 +89,8 @@ class Debrief:
     def title(self) -> str:
         """It names the game, and the student or strategy that played it."""
         record = self.record
-        if player := record.enrolment.student if record.enrolment else record.played_by:
+        saved = record.enrolment.student if record.enrolment else record.played_by
+        if player := self.scheme.student or saved:
             return tr("Debrief: {game}, {player}", game=game_name(record), player=player)
         return tr("Debrief: {game}", game=game_name(record))
 
@@ -124,9 +125,8 @@ class Debrief:
 
     @cached_property
     def mark(self) -> MarkView | None:
-        """That of a modern game which is over, if it can be replayed."""
-        marked = self._modern and self.record.over and self._can_replay
-        return mark_view(self.game, self.scheme) if marked else None
+        """If the game has one."""
+        return mark_view(self.game, self.scheme) if is_marked(self.record, self.scheme) else None
 
     @cached_property
     def dilemmas(self) -> list[PastDilemma]:
@@ -206,9 +206,10 @@ class Debrief:
                 return [self._year(year.year) for year in self.record.years]
 
     def _summary(self) -> list[Block]:
-        record, lesson = self.record, lesson_of(self.record)
+        record, lesson = self.record, lesson_as_set(self.record, self.scheme.lesson)
         year_zero = self._post.calendar(0)
         opening = (
+            attempt_note(record, self.scheme),
             ending(record, year_zero),
             hindsight.verdict(self.game) if record.over else "",
             hindsight.dismissal_reason(first_managers_game(record), year_zero),

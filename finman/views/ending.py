@@ -9,6 +9,7 @@ from finman.game.game import Game
 from finman.game.records import Record
 from finman.game.scorecard import first_years
 from finman.play.controller import GameController
+from finman.teaching.course import lesson_as_set
 from finman.teaching.lesson import Lesson
 from finman.teaching.rivals import Rival, rival_of
 from finman.text import tr
@@ -17,7 +18,7 @@ from finman.views.course import lesson_after
 from finman.views.game_name import game_name
 from finman.views.hindsight import dismissal_story, truth_chart, verdict
 from finman.views.lesson import closing_questions, goal_points
-from finman.views.mark import STEWARDS_SEA, MarkView, mark_view
+from finman.views.mark import STEWARDS_SEA, MarkView, attempt_note, is_marked, mark_view
 from finman.views.report_charts import stock_chart
 from finman.views.scorecard import ending, scorecard_rows, successors_note
 
@@ -35,7 +36,7 @@ class EndingView:
     sealed: bool
     blocks: tuple[Block, ...]
     chart: Chart
-    mark: MarkView | None = None  # in the modern edition; `blocks` show it too
+    mark: MarkView | None = None  # in a class or the modern edition; `blocks` show it too
     career: str = ""  # what the game has earned or opened there
     next_post_key: str = ""  # if the career's next post is open
     next_lesson_key: str = ""
@@ -57,15 +58,20 @@ def ending_view(controller: GameController, *, with_steward: bool = True) -> End
         rival = rival_of(game, Rival.STEWARD) if replay else None
         why = verdict(game)
         chart = truth_chart(game, {tr("Steward"): rival} if rival else {})
-        blocks = _goals(controller.lesson, game)
-        if knowledge.affairs is not None and game.record.replayable:
-            mark = mark_view(game, controller.mark_scheme) if rival else None
-            marked = mark.blocks if mark else [tr("Working out your mark…")]
-            blocks = [*blocks[:1], *marked, *blocks[1:]]  # a lesson's goals come first
-        if not blocks:
-            blocks = [_scorecard(game, rival)]
+        scheme = controller.mark_scheme
+        blocks = _goals(lesson_as_set(game.record, scheme.lesson), game)
+        scored = not blocks and (knowledge.affairs is None or not game.record.replayable)
+        if marked := is_marked(game.record, scheme):
+            mark = mark_view(game, scheme) if rival else None
+            said = mark.blocks if mark else [tr("Working out your mark…")]
+            blocks = [*blocks[:1], *said, *blocks[1:]]  # a lesson's goals come first
+        if scored:
+            blocks.append(_scorecard(game, rival))
             if rival and knowledge.commission:
-                blocks += [str(STEWARDS_SEA), *successors_note([game.record, rival])]
+                blocks += [] if marked else [str(STEWARDS_SEA)]
+                blocks += successors_note([game.record, rival])
+        if note := attempt_note(game.record, scheme):
+            blocks.insert(0, note)
     to_send = controller.game.record.enrolment and not controller.permissions.hosted
     return EndingView(
         title=tr("{game} · The end", game=game_name(controller.game.record)),
