@@ -13,9 +13,16 @@ SCENARIO = {"edition": "modern", "system": "commission", "years": 3, "seed": 3}
 LIMIT, NEXT = "[name='measures.effort_limit']", ".actions .primary"
 # A page is the next one if it lacks the mark, which is also wiped from one that Back will restore.
 MARK = "window.left = true; addEventListener('pagehide', () => window.left = false)"
-READY = """return !window.left && document.readyState === 'complete'
-  && getComputedStyle(document.body, '::after').visibility === 'hidden'
-  && !document.querySelector('main').inert"""
+# The waits of a new page are skipped, and so are its pictures' movements, which are slow to draw.
+READY = """if (window.left || document.readyState !== 'complete') return false;
+  for (const each of document.getAnimations()) each.finish();
+  return !document.querySelector('main').inert"""
+TAKES_A_TAP = """const end = document.querySelector('[value=end]');
+  end.style.animationName = 'none';
+  const { x, y } = end.getBoundingClientRect();
+  end.style.animationName = '';
+  for (const each of end.getAnimations()) each.currentTime = arguments[0];
+  return document.elementFromPoint(x + 20, y + 20) === end"""
 
 
 class Player:
@@ -75,8 +82,11 @@ def test_back_loses_no_decision_and_repeats_none(kind, tmp_path):
                 player.back()
                 assert player.value("[name=answer]:checked") == answer
             player.press("nav [value=review]")
+            assert [window.run(TAKES_A_TAP, age) for age in (900, 1500)] == [False, True]
             player.press(NEXT)
             if year == 1:
-                player.back()  # to the review, which must be of the new year
+                player.back()
+                player.sees("That year has ended")
+                assert (player.value("[name=step]"), window.run("return scrollY")) == ("reports", 0)
         player.sees("Served the full term")
     assert SaveFile(save_paths()[0]).load().record.years == the_same_decisions()

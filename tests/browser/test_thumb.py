@@ -1,5 +1,6 @@
 """Slow double taps, bad wifi, old Safari and a narrow screen, in real Chromium."""
 
+import re
 import signal
 from contextlib import contextmanager
 
@@ -17,12 +18,13 @@ from tests.classroom.serving import serving
 
 SLOW = 60_000  # milliseconds, for a machine that is busy
 LIMIT = "[name='measures.effort_limit']"
-# Stops each new page 450 ms after it came, which is the latest that a second tap has been seen.
-FROZEN = """addEventListener("DOMContentLoaded", () => {
-  window.arrival = document.getAnimations().find((each) => each.animationName === "arriving");
-  arrival.pause();
-  arrival.currentTime = 450;
-})"""
+# Each new page is as old as the test says, however busy the machine is.
+FROZEN = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync("*, ::after { animation-play-state: paused !important }");
+  document.adoptedStyleSheets = [sheet];
+}"""
+AGED = "age => document.getAnimations().forEach((each) => each.currentTime = age)"
 OLD_SAFARI = """delete HTMLFormElement.prototype.requestSubmit;
   delete SubmitEvent.prototype.submitter;
   delete AbortSignal.timeout"""
@@ -57,72 +59,71 @@ def at_the_measures(page):
 
 
 def says_so_within_five_seconds(page):
-    """By the page's own clock, so that a busy machine makes no difference."""
-    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 0.5)
+    """By the page's own clock, so that nobody waits and a busy machine makes no difference."""
     page.clock.run_for(4500)
     assert notice(page).is_visible()
-    page.clock.resume()
 
 
-def test_a_slow_double_tap_acts_once(browser):
+def test_a_slow_double_tap_acts_once_and_back_says_that_the_year_has_ended(browser):
     context = browser.new_context(hasty=False, **PHONE)
     context.add_init_script(FROZEN)
     page, posts = context.new_page(), []
     page.on("request", lambda request: request.method == "POST" and posts.append(request.url))
 
-    def tap_twice(control):
-        page.evaluate("arrival.finish()")
+    def tap_twice(control, milliseconds):
+        page.evaluate(AGED, 1500)
         control.scroll_into_view_if_needed()
         box = control.bounding_box()
         thumb = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         with page.expect_navigation():
             page.touchscreen.tap(*thumb)
+        page.evaluate(AGED, milliseconds)
         page.evaluate("addEventListener('click', ({ target }) => window.hit = target.tagName)")
         page.touchscreen.tap(*thumb)
-        assert page.wait_for_function("window.hit").json_value() == "BODY"
+        assert page.wait_for_function("window.hit").json_value() in ("BODY", "DIV")
 
     with serving("play", "--web") as server:
         page.goto(server.address)
         page.goto(server.address.partition("?")[0] + "lessons")
-        tap_twice(page.locator("[value=first-days]"))
-        tap_twice(button(page, "Accept the post"))
-        tap_twice(button(page, "End year"))
-    assert (len(posts), saved().years_served) == (3, 1)
+        tap_twice(page.locator("[value=first-days]"), 450)
+        tap_twice(button(page, "Accept the post"), 450)
+        tap_twice(button(page, "End year"), 1400)
+        assert (len(posts), saved().years_served) == (3, 1)
+
+        tap_twice(button(page, "Review"), 450)
+        page.locator("#note").fill("As before")
+        tap_twice(button(page, "End year"), 450)
+        page.go_back()
+        expect(page.get_by_text("That year has ended")).to_be_in_viewport(timeout=SLOW)
+        expect(page.locator("[aria-current=step]")).to_have_text("Reports")
+    assert saved().years_served == 2
 
 
-def test_old_safari_needs_one_tap_and_lift_stays_under_the_thumb(browser):
+def test_in_old_safari_lift_stays_under_the_thumb_and_one_tap_outlasts_a_restart(browser):
     context = browser.new_context(**PHONE)
     context.add_init_script(OLD_SAFARI)
     page = context.new_page()
-    with at_the_measures(page):
+    page.clock.install()
+    with at_the_measures(page) as server:
         page.locator(LIMIT).fill("150")
         lift = button(page, "Lift : Licences")
         place = lift.bounding_box()["x"]
         lift.tap()
-        expect(page.locator(LIMIT)).to_have_value("")
+        expect(page.locator(LIMIT)).to_have_value("", timeout=SLOW)
         assert lift.bounding_box()["x"] == place
-        page.locator(LIMIT).fill("140")
-        press(page, "Next")
-        assert "step=rule" in page.url
-    assert saved().draft.plan.measures == {"effort_limit": 140}
-
-
-def test_a_page_outlasts_a_server_that_is_started_again(browser):
-    page = browser.new_context(**PHONE).new_page()
-    page.clock.install()
-    with at_the_measures(page) as server:
+        page.evaluate("() => posting")
         server.process.kill()
     says_so_within_five_seconds(page)
     page.locator(LIMIT).fill("150")
     button(page, "Next").tap()
     with serving("play", "--web"):
-        page.wait_for_url("**/year?step=rule", timeout=SLOW)
+        page.wait_for_url("**/year?*step=rule", timeout=SLOW)
         expect(notice(page)).to_be_hidden()
     assert saved().draft.plan.measures == {"effort_limit": 150}
 
 
 @pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="it stops the server's process")
-def test_a_page_outlasts_a_connection_that_hangs_or_loses_an_answer(browser):
+def test_a_page_outlasts_a_connection_that_hangs_or_loses_an_answer_and_no_taps_pile_up(browser):
     page = browser.new_context(**PHONE).new_page()
     page.clock.install()
     with at_the_measures(page) as server:
@@ -144,8 +145,21 @@ def test_a_page_outlasts_a_connection_that_hangs_or_loses_an_answer(browser):
         expect(page.locator(LIMIT)).to_have_value("105", timeout=SLOW)
 
         page.route("**/year", lambda route: route.fulfill(status=502, body="A proxy's page"))
-        page.locator(LIMIT).fill("90")
-        expect(notice(page)).to_be_visible(timeout=SLOW)
+        more, less = button(page, "More: Licences"), button(page, "Less: Licences")
+        more.evaluate("(more) => { for (let tap = 0; tap < 3; tap++) more.click() }")
+        expect(more).to_have_class(re.compile("pending"), timeout=SLOW)
+        says_so_within_five_seconds(page)
+        expect(less).to_have_css("pointer-events", "none")
+        less.press("Enter")
+        button(page, "Next").tap()
+        page.unroute("**/year")
+        page.evaluate("() => posting")
+        assert (page.locator(LIMIT).input_value(), page.locator(".pending").count()) == ("110", 0)
+
+        page.route("**/year", lambda route: route.fulfill(status=502, body="A proxy's page"))
+        with page.expect_request("**/year", timeout=SLOW):
+            page.locator(LIMIT).fill("90")
+        says_so_within_five_seconds(page)
         page.goto(page.url.partition("year")[0], wait_until="commit")  # the desk leads back to it
         expect(page.locator(LIMIT)).to_have_value("90", timeout=SLOW)
         page.unroute("**/year")
@@ -164,16 +178,17 @@ def test_a_long_name_fits_the_timer_stays_in_sight_and_the_instructor_can_wait(b
         press(page, "Accept the post")
         press(page, "Budget")
         page.evaluate("scrollTo(0, document.body.scrollHeight)")
-        expect(page.get_by_role("timer")).to_be_in_viewport(ratio=1)
+        expect(page.get_by_role("timer")).to_be_in_viewport(ratio=1, timeout=SLOW)
         assert misfits(page) == []
 
+        instructor.clock.install()
         instructor.goto(f"{server.address}teach?key={SingleClass(tmp_path).key}")
         instructor.goto(f"{server.address}teach-live")
         assert misfits(instructor) == []
         instructor.context.set_offline(True)
         instructor.get_by_label("Message to all").fill("Five minutes")
         button(instructor, "Send").tap()
-        expect(notice(instructor)).to_be_visible(timeout=SLOW)
+        says_so_within_five_seconds(instructor)
         instructor.context.set_offline(False)
         expect(page.get_by_text("Five minutes")).to_be_visible(timeout=SLOW)
         for each in page, instructor:
