@@ -127,7 +127,8 @@ async def test_a_new_namesake_gets_neither_the_game_nor_the_mark_of_a_new_surnam
     assert f"Ana Soto,,1,,,{book.lines[0].game.marks.total}" in canvas_file(book).content.decode()
 
     await instructor.post("teach-release")
-    pages = [await ana.get("")]
+    pages = [await ana.get(place) for place in ("", "debrief", "my-report", "report")]
+    pages.append(await instructor.get("teach-debrief", game=book.lines[0].game.file))
     for _, page in pages:
         assert ("Ana Soto" in page, "Ana Ruiz" in page) == (True, False)
     for name in "Ana Ruiz", "Ana Soto":  # with the same PIN
