@@ -87,9 +87,10 @@ async def test_before_the_release_no_page_depends_on_the_truth(room):
             steps = re.findall(r'name="go" value="(\w+)"', desk)
             paths = [path for method, path in room.walker.routes if method == "GET"]
             paths += [f"/year?step={step}" for step in dict.fromkeys(steps)]
-            paths += [f"/{tab}" for tab in re.findall(r'href="(year\?tab=\w+)"', desk)]
+            paths += [f"/{tab}" for tab in re.findall(r'href="(year\?tab=\w+)&', desk)]
             for path in paths:
                 found[name, path] = await room.walker.ask(cookie, "GET", path)
+        assert any("tab=history" in path for _, path in found)
         return found
 
     def change_the_truth():

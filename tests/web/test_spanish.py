@@ -36,7 +36,7 @@ async def test_a_whole_game_has_no_english(school):
     await page.post(go="end")  # in English, so that there is old news
     ana.session.headers["Accept-Language"] = "es"
     page = read(await ana.open(), "week")
-    await read_all(page, r'href="(year\?tab=\w+)"', "week")
+    await read_all(page, r'href="(year\?tab=\w+)&', "week")
     for go in "measures", "rule", "budget", "investments", "review", "forecast", "adviser":
         read(await page.post(go=go), "week")
     assert "Accept the post" in (await ben.open()).text

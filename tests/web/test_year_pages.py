@@ -139,7 +139,7 @@ async def test_every_page_of_a_year_names_it_and_is_small(school, edition, speci
     )
     desk = await at_desk(room)
     steps = re.findall(r'<li><button form="year" name="go" value="(\w+)"', desk.html)
-    tabs = re.findall(r'href="(year\?tab=\w+)"', desk.html)
+    tabs = re.findall(r'href="(year\?tab=\w+)&', desk.html)
     assert min(len(steps), len(tabs)) >= 5
     for path in [*(f"year?step={step}" for step in steps), *tabs, "glossary"]:
         page = await desk.browser.open(path)
