@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from finman.cli.options import Decimal, Sheet, text
+from finman.cli.options import Decimal, text
 from finman.core.errors import FinmanError
 from finman.core.notices import no_effect
 from finman.text import tr
@@ -70,7 +70,9 @@ def series_files(
         str | None, text("WORD", tr("What the index is: absolute biomass, or an index."))
     ] = None,
     decimal: Decimal = None,
-    sheet: Sheet = None,
+    sheet: Annotated[
+        list[str] | None, text("NAME", tr("The sheet of a workbook. Repeat it to add fleets."))
+    ] = None,
     repeated: Annotated[
         str | None, text("WORD", tr("For a year given twice: add or last."))
     ] = None,

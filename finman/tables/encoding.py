@@ -4,12 +4,15 @@ A class list is too short for statistics, so each word is held against Western s
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
 from finman.core.errors import FinmanError
+from finman.core.files import decode
 from finman.text import Message, tr
+
+MOST_TRIED = 100  # words, among which the headings come first
 
 _ALPHABETS = (
     "áéíóúüñïàèòç",  # Spanish, Catalan
@@ -108,6 +111,17 @@ class Guess:
         )
 
 
+def other_page(content: bytes, is_known: Callable[[str], bool]) -> tuple[str, str] | None:
+    """The codec and the name of a Western code page in which a garbled word is a known one."""
+    words = Guess.of(content, decode(content)).words[:MOST_TRIED]
+    garbled = [w.encode("cp1252", "ignore") for w in words if not (is_western(w) or is_known(w))]
+    for page, name in (("mac_roman", "Mac Roman"), ("cp850", "DOS 850")):
+        read = (word.decode(page) for word in garbled)
+        if any(not word.isascii() and word.isalpha() and is_known(word) for word in read):
+            return page, name
+    return None
+
+
 def is_western(word: str) -> bool:
     """Whether a Western European language could spell it so."""
     if "\xa0" in word.strip("\xa0") and re.search(r"^[A-Z][a-z]*\xa0[a-z]+$", word):
@@ -144,7 +158,9 @@ def _is_spelt_well(word: str) -> bool:
 
 def _likely_page(content: bytes) -> str:
     for page, sentence, alphabets in _LATIN_PAGES:
-        letters = {c for c in content.decode(page, "replace").lower() if not c.isascii()}
-        if any(letters <= set(alphabet) for alphabet in alphabets.split()):
+        read = content.decode(page, "replace")
+        letters = {c for c in read.lower() if not c.isascii()}
+        flipped = any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(read))
+        if not flipped and any(letters <= set(alphabet) for alphabet in alphabets.split()):
             return str(sentence)
     return tr("It may be a code page for Cyrillic, Greek, Hebrew, Arabic or an Asian script.")

@@ -8,7 +8,7 @@ from finman.core.schema import Choice, Settings
 from finman.fisheries.production.parameters import UnitName
 from finman.tables import DecimalMark
 
-ALL = "all"  # as the catch: the sum of the fleets' columns
+ALL = "all"  # as the catch or the sheet: the sum of the fleets
 NONE = "none"  # as the rate: the catches alone
 
 Names = Annotated[
@@ -60,7 +60,7 @@ class ReadingOptions(Settings):
     rate: Names = ()
     biomass: Biomass | None = None
     decimal: DecimalMark | None = None
-    sheet: str | None = None
+    sheet: Names = ()
     repeated: Repeated | None = None
     gaps: Gaps | None = None
     unit: UnitName | None = None

@@ -1,6 +1,6 @@
 """A stock's yearly series, from the files that people have.
 
-Each file gives `tables`; `stocks` keeps the rows of one stock, and `runs` finds their figures;
+The `files` give `tables`; `stocks` keeps the rows of one stock, and `runs` finds their figures;
 `columns` enters the use of each in a `ledger`; and `yearly` joins those that are used. Any step
 may add to the `doubts`.
 """
@@ -12,10 +12,10 @@ from finman.lab.fitting.catch_series import CatchSeries
 from finman.lab.fitting.reading_options import ReadingOptions
 from finman.lab.fitting.series.columns import choose_columns
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts, refusal
+from finman.lab.fitting.series.files import yearly_tables
 from finman.lab.fitting.series.findings import ColumnUse, Findings
 from finman.lab.fitting.series.ledger import Ledger
 from finman.lab.fitting.series.stocks import one_stock
-from finman.lab.fitting.series.tables import yearly_tables
 from finman.lab.fitting.series.yearly import joined
 from finman.tables import TableFile
 

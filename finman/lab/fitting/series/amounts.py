@@ -9,13 +9,13 @@ import numpy as np
 from finman.core.arrays import Array, Mask
 from finman.lab.fitting.reading_options import ReadingOptions, Repeated
 from finman.lab.fitting.series.dates import Calendar, check_order
-from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts, add_rows
+from finman.lab.fitting.series.doubts import MOST_LISTED, Doubt, DoubtAnswer, Doubts, add_rows
 from finman.lab.fitting.series.figures import Figures
 from finman.lab.fitting.series.runs import rows_by
 from finman.tables import Column
-from finman.tables.cells import is_blank
+from finman.tables.cells import is_blank, readings
 from finman.tables.units import tonnes_in, weight_in
-from finman.text import Message, tr
+from finman.text import Message, listed, tr
 
 SMALLEST, LARGEST = 1e-6, 1e12  # any unit of weight or effort falls between
 
@@ -95,6 +95,7 @@ def _checked(
 ) -> Amounts:
     assert figures.years
     column, when = figures.values, calendar.dated(figures.years)
+    _check_numbers(column)
     values = column.numbers(blanks=True)
     refuse(column, values < 0, tr("It cannot be negative."), UNKNOWN_REMEDY)
     refuse(
@@ -109,10 +110,21 @@ def _checked(
         values *= _sizes(figures.units, figures.unit)
     repeated = [found for found in rows.values() if len(found) > 1]
     if repeated and reading.repeated is None:
-        doubts.add(_which_row(when, repeated))
+        doubts.add(_which_row(when, repeated, figures.periods))
     kept = slice(-1 if reading.repeated is Repeated.LAST else 0, None)
     counted = {year: found[kept] for year, found in rows.items()}
     return Amounts(figures, when, values, counted, fleet, bool(repeated))
+
+
+def _check_numbers(column: Column) -> None:
+    """Name every cell that holds a word, such as C for a confidential figure."""
+    words = {cell for cell in set(column.cells) if not (is_blank(cell) or readings(cell))}
+    if wrong := [at for at, cell in enumerate(column.cells) if cell in words]:
+        problem = tr("A number is needed here.")
+        if others := [column.place(at) for at in wrong[1 : MOST_LISTED + 1]]:
+            problem += " " + tr("The same goes for {cells}.", cells=listed(others))
+        remedy = tr("--gaps then says how to fill a missing catch.")
+        raise column.fault(wrong[0], problem, f"{UNKNOWN_REMEDY} {remedy}")
 
 
 def _sizes(units: Column, wanted: str) -> Array:
@@ -131,7 +143,15 @@ def _sizes(units: Column, wanted: str) -> Array:
     return np.array(sizes[1:])
 
 
-def _which_row(when: Column, repeated: list[list[int]]) -> Doubt:
+def _which_row(when: Column, repeated: list[list[int]], periods: tuple[str, ...]) -> Doubt:
+    by_period = periods and all(len({periods[at] for at in rows}) == len(rows) for rows in repeated)
+    if by_period and len(repeated) >= 3:
+        question = tr(
+            "{file} has a row for each month or quarter, and the fit needs whole years.",
+            file=when.source,
+        )
+        answer = DoubtAnswer("repeated", "add", tr("Add up the rows of each year"))
+        return Doubt("repeated", question, (answer,))
     first, second = repeated[0][:2]
     problem = tr("That repeats the year in {cell}.", cell=when.place(first))
     answers = [add_rows()]

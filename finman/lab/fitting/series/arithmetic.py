@@ -98,6 +98,27 @@ class Totals:
         return []
 
 
+def exact_sums(columns: Sequence[Figures]) -> dict[Figures, list[Figures]]:
+    """Each that is the sum of smaller ones in every year, in whatever order they stand."""
+    if not 2 < len(columns) <= MOST_COMPARED:
+        return {}
+    sums: dict[Figures, list[Figures]] = {}
+    plain: list[Figures] = []
+    for total in sorted(columns, key=lambda each: sum(each.by_year.values())):
+        parts = []
+        if len(plain) > 1 and len(total.by_year) >= max(FEWEST, len(plain)):
+            whole, *rest = np.nan_to_num(aligned([total, *plain]))
+            weights = np.linalg.lstsq(np.transpose(rest), whole, rcond=None)[0]
+            parts = [each for each, weight in zip(plain, weights, strict=True) if weight > 0.5]
+            gaps = abs(whole - (weights > 0.5) @ np.array(rest))
+            parts *= bool((gaps <= np.minimum(len(parts) / 2, ROUNDING * whole)).all())
+        if len(parts) > 1:
+            sums[total] = [each for each in columns if each in parts]
+        else:
+            plain.append(total)
+    return sums
+
+
 def misses(
     total: Figures, parts: Sequence[Figures], rounding: float = 2 * ROUNDING
 ) -> dict[int, float]:

@@ -84,6 +84,8 @@ class _TableCatches:
 
     def choice(self, summed: bool) -> tuple[list[Figures], bool]:
         """The catches, and whether they are beyond doubt. If not, they are those to ask about."""
+        if not summed and self._indexed_parts and not any(f.claim for f in self.columns):
+            return self.columns, False
         parts = [part for each in self.titled for part in self.totals.within(each)]
         titled = [each for each in self.titled if each not in parts]
         plain = len(titled) == 1 and not titled[0].qualifiers
@@ -107,7 +109,19 @@ class _TableCatches:
     def may_add(self) -> bool:
         """Whether a sum is worth offering. Two unknown columns may be a catch and an index."""
         fleets = all(each.is_fleet for each in self.top)
-        return self._are_apart(self.top) and (self.is_headed or fleets or self._has_index)
+        return (
+            not self._indexed_parts
+            and self._are_apart(self.top)
+            and (self.is_headed or fleets or self._has_index)
+        )
+
+    @property
+    def _indexed_parts(self) -> list[Figures]:
+        """Parts of a total that are no fleets, and have an index such as "Hake CPUE"."""
+        named = [each.qualifiers for each in self.ledger.every if each.role in ABUNDANCE]
+        parts = (part for total in self.top for part in self.totals.within(total))
+        own = (part for part in parts if part.qualifiers and not part.is_fleet)
+        return [part for part in own if any(part.qualifiers <= words for words in named)]
 
     @property
     def _has_index(self) -> bool:
@@ -142,6 +156,14 @@ class _TableCatches:
                 reason = tr("No other column can be the catch.")
             self.ledger.enter([each], ColumnRole.CATCH, reason)
             self.leave_out_parts(each)
+            if indexed := [f for f in self._indexed_parts if f in self.totals.within(each)]:
+                caution = tr(
+                    "The catch is '{total}', but an index is named for {parts} alone. If that is "
+                    "a stock of its own, make it the catch.",
+                    total=each.label,
+                    parts=quoted(part.label for part in indexed),
+                )
+                self.ledger.cautions.append(caution)
             if parts := self.totals.suspects.get(each):
                 caution = tr(
                     "'{title}' was added to {others} as another fleet, though it is close to "

@@ -12,10 +12,12 @@ from finman.lab.fitting.series.arithmetic import first_in_ratio
 from finman.lab.fitting.series.catch_columns import choose_catches, take_total
 from finman.lab.fitting.series.doubts import Doubt, Doubts
 from finman.lab.fitting.series.figures import Figures, quoted
+from finman.lab.fitting.series.fleet_rows import choose_rows
 from finman.lab.fitting.series.headings import ABUNDANCE, Role, has
 from finman.lab.fitting.series.index_columns import INDICES, choose_indices
 from finman.lab.fitting.series.ledger import Ledger
 from finman.lab.fitting.series.money import choose_money
+from finman.lab.fitting.series.periods import drop_partial_years
 from finman.tables.cells import is_formula, unsaved_formula
 from finman.text import tr
 
@@ -42,6 +44,8 @@ def choose_columns(ledger: Ledger, reading: ReadingOptions, doubts: Doubts) -> N
         take_total(ledger)
     elif not doubts.asks("catch"):
         choose_catches(ledger, summed, doubts)
+    choose_rows(ledger, reading, summed, doubts)
+    drop_partial_years(ledger)
     choose_money(ledger)
     catches = ledger.having(ColumnRole.CATCH)
     for each in (each for each in ledger.free if each.claim is None):

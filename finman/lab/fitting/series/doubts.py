@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from finman.core.errors import FinmanError
-from finman.lab.fitting.reading_options import ReadingOptions
+from finman.lab.fitting.reading_options import ColumnRole, ReadingOptions
 from finman.text import tr, tr_count
 
 MOST_LISTED = 12
@@ -22,6 +22,9 @@ class DoubtAnswer:
 
     def given(self, reading: ReadingOptions) -> ReadingOptions:
         """The choices so far, with this one in place of any that it contradicts."""
+        if self.key == "role":
+            name, _, role = self.value.rpartition("=")
+            return reading.model_copy(update={"roles": reading.roles | {name: ColumnRole(role)}})
         rivals = {"rate", "effort"} if self.key in ("rate", "effort") else None
         return ReadingOptions.model_validate(
             reading.model_dump(exclude=rivals) | {self.key: self.value}

@@ -1,17 +1,15 @@
-"""Flaws in single years: missing catches, years that are not whole, and slips."""
+"""Flaws in single years: missing catches and slips."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from finman.core.arrays import Array
 from finman.lab.fitting.reading_options import Gaps
 from finman.lab.fitting.series.amounts import Amounts, summed
-from finman.lab.fitting.series.arithmetic import FEWEST, slips, steps
+from finman.lab.fitting.series.arithmetic import MOST_SLIPS, slips, steps
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
-from finman.lab.fitting.series.figures import spans
+from finman.lab.fitting.series.figures import quoted, spans
 from finman.tables.cells import is_nil
 from finman.text import tr
 from finman.text.numbers import brief
@@ -24,6 +22,7 @@ def catch_by_year(
 ) -> tuple[Array, list[int]]:
     """The whole catch with its gaps filled, and the years in which some or all of it is missing."""
     by_fleet = np.array([[each.total(year) for year in years] for each in catches])
+    whole = dict(zip(years, np.nansum(by_fleet, axis=0), strict=True))
     absent = np.isnan(by_fleet).all(axis=0)
     missing = [year for year, lacks in zip(years, absent, strict=True) if lacks]
     if missing and gaps is None:
@@ -32,7 +31,11 @@ def catch_by_year(
                 catches[0], missing, tr("There is no catch for {years}.", years=spans(missing))
             )
         )
-    for each, row in zip(catches, by_fleet, strict=True):
+    # A total's rows, or those under an earlier name, share no year with the fleet that they hold.
+    given = (~np.isnan(by_fleet)).astype(float)
+    expected, sparse = given @ (given.T @ given) > 0, {}
+    for each, row, due in zip(catches, by_fleet, expected, strict=True):
+        lacking = [year for year in years if due[year - years.start] and year not in each.by_year]
         blank = [
             year
             for year in years
@@ -40,9 +43,17 @@ def catch_by_year(
             if not is_nil(each.figures.values.cells[each.rows[year][0]])
         ]
         # Before its first catch and after its last, a fleet most likely did not fish.
-        within = [
-            y for y in blank if min(each.by_year, default=y) < y < max(each.by_year, default=y)
-        ]
+        span = range(min(each.by_year, default=0), max(each.by_year, default=0))
+        unlisted = [year for year in lacking if year not in each.rows]
+        holes = [year for year in unlisted if year in span]
+        # Long tables often leave out the years in which a small or occasional fleet caught nothing.
+        if len(holes) > MOST_SLIPS * len(span) or not any(_is_large(each, y, whole) for y in holes):
+            sparse[each.fleet or each.name], unlisted = (
+                holes,
+                [y for y in unlisted if y not in holes],
+            )
+        blank = sorted(blank + unlisted)
+        within = [year for year in blank if year in span]
         if within and gaps is None:
             question = tr(
                 "'{title}' has no catch for {years}.", title=each.name, years=spans(within)
@@ -51,7 +62,7 @@ def catch_by_year(
         if gaps is Gaps.INTERPOLATE and within:
             places = [year - years.start for year in within]
             row[places] = _interpolated(row)[places]
-        if outer := [y for y in blank if y not in within and _is_large(each, y, catches)]:
+        if outer := [y for y in blank if y not in within and _is_large(each, y, whole)]:
             caution = tr(
                 "'{title}' has no figure for {years}, and was taken to have caught nothing.",
                 title=each.name,
@@ -59,30 +70,22 @@ def catch_by_year(
             )
             cautions.append(caution)
         missing += within
+    cautions += no_rows(sparse)
     catch = summed(by_fleet)
     return _interpolated(catch) if gaps is Gaps.INTERPOLATE else np.nan_to_num(catch), missing
 
 
-def whole_years_only(given: Amounts, cautions: list[str]) -> Amounts:
-    """Without a first or last year that lacks a month or a quarter which all the others have."""
-    if not (given.had_repeats and given.figures.periods) or len(given.by_year) < FEWEST:
-        return given
-    held = {
-        year: {given.figures.periods[at] for at in given.rows[year] if given.values[at] >= 0}
-        for year in given.by_year
-    }
-    first, *middle, last = held
-    counts = Counter(period for year in middle for period in held[year])
-    always = {period for period, count in counts.items() if count == len(middle)}
-    usual = {period for period, count in counts.items() if count >= len(middle) - 1}
-    if short := [year for year in middle if not usual <= held[year]]:
-        cautions.append(tr("A month or a quarter is missing in {years}.", years=spans(short)))
-    if partial := [year for year in (first, last) if not always <= held[year]]:
-        caution = tr(
-            "Left out, as only a part of the year is given: {years}.", years=spans(partial)
-        )
-        cautions.append(caution)
-    return replace(given, rows={y: rows for y, rows in given.rows.items() if y not in partial})
+def no_rows(lacking: Mapping[str, list[int]]) -> list[str]:
+    """One caution for all the fleets that lack some years, if any does."""
+    if not (names := [name for name, years in lacking.items() if years]):
+        return []
+    caution = tr(
+        "These lack a figure in one or more of {years}, and were taken to have caught nothing "
+        "then: {fleets}.",
+        years=spans(set().union(*lacking.values())),
+        fleets=quoted(names),
+    )
+    return [caution]
 
 
 def far_figures(parts: Sequence[Amounts]) -> Iterator[str]:
@@ -122,10 +125,10 @@ def far_figures(parts: Sequence[Amounts]) -> Iterator[str]:
         )
 
 
-def _is_large(fleet: Amounts, year: int, catches: list[Amounts]) -> bool:
+def _is_large(fleet: Amounts, year: int, whole: Mapping[int, float]) -> bool:
     """Whether it took much of the catch in the nearest year for which it has a figure."""
     near = min(fleet.by_year, key=lambda known: abs(known - year), default=year)
-    return fleet.total(near) > LARGE * sum(each.by_year.get(near, 0) for each in catches)
+    return fleet.total(near) > LARGE * whole.get(near, 0)
 
 
 def _interpolated(catch: Array) -> Array:

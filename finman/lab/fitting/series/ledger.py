@@ -1,13 +1,14 @@
 """Every run of figures in a stock's files, with its use and the reason for it."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from finman.core.errors import FinmanError
 from finman.lab.fitting.reading_options import ALL, NONE, ColumnRole, ReadingOptions
 from finman.lab.fitting.series.doubts import DoubtAnswer
-from finman.lab.fitting.series.figures import Figures
+from finman.lab.fitting.series.figures import Figures, quoted
 from finman.lab.fitting.series.findings import ColumnUse
 from finman.lab.fitting.series.stocks import Stock
 from finman.lab.fitting.series.year_columns import named
@@ -16,6 +17,8 @@ from finman.tables.headings import words_of
 from finman.text import tr
 
 SAMPLE = 3
+
+Chosen = TypeVar("Chosen")
 
 
 class Ledger:
@@ -26,17 +29,30 @@ class Ledger:
         self.cautions: list[str] = []
         self.chosen: set[Figures] = set()  # those whose roles the user set one by one
         self._entries: dict[Figures, tuple[ColumnRole | None, str]] = {}
-        self._names = dict(zip(stock.figures, _names(stock.figures), strict=True))
-        units = {self.one(name): unit for name, unit in reading.units.items()}
-        self._names = {
-            replace(f, values=replace(f.values, unit=units[f]), units=None)
-            if f in units
-            else f: name
-            for f, name in self._names.items()
-        }
+        self.shares: dict[Figures, list[Figures]] = {}  # the fleets' rows that a column adds up
+        every = [*stock.figures, *stock.aside]
+        self._aside = {each.table for each in stock.aside}
+        self._names = dict(zip(every, _names(every), strict=True))
+        self._labels = {(f.table, label) for f in every for label in set(f.fleets)}
+        self._row_roles = self._of_rows(reading.roles)
+        self._row_units = self._of_rows(reading.units)
+        self.leave_out(stock.aside, tr("Its sheet was not used."))
+        units = {self.one(n): unit for n, unit in reading.units.items() if n not in self._row_units}
+        self.revise({f: _in_unit(f, unit) for f, unit in units.items()})
         for name, role in reading.roles.items():
-            self.chosen.add(figures := self.one(name))
-            self.enter([figures], role, tr("You chose this."))
+            if name not in self._row_roles:
+                self.chosen.add(figures := self.one(name))
+                self.enter([figures], role, tr("You chose this."))
+        taken = {each.table for each in self.chosen}
+        sheets = {
+            t.sheet: None for f, t in stock.aside.items() if t.has_catches and f.table not in taken
+        }
+        if sheets:
+            caution = tr(
+                "These sheets also hold catches, and were not used: {sheets}.",
+                sheets=quoted(sheets),
+            )
+            self.cautions.append(caution)
 
     @property
     def every(self) -> list[Figures]:
@@ -59,16 +75,56 @@ class Ledger:
     def leave_out(self, runs: Iterable[Figures], reason: str) -> None:
         self.enter(runs, ColumnRole.UNUSED, reason)
 
+    def revise(self, changed: Mapping[Figures, Figures]) -> None:
+        """Put each new run in the place of the old."""
+        self._names = {changed.get(f, f): name for f, name in self._names.items()}
+        self._entries = {changed.get(f, f): entry for f, entry in self._entries.items()}
+        self.shares = {changed.get(f, f): runs for f, runs in self.shares.items()}
+        self.chosen = {changed.get(f, f) for f in self.chosen}
+
+    def add_rows(self, run: Figures, role: ColumnRole | None = None, reason: str = "") -> None:
+        """Take the rows of one label as a column. With no reason, it is free."""
+        if unit := self.unit_of_rows(run):
+            run = _in_unit(run, unit)
+        self._names[run] = self.name_of_rows(run)
+        if reason:
+            self.enter([run], role, reason)
+        if self.role_of_rows(run):
+            self.chosen.add(run)
+
+    def name_of_rows(self, run: Figures) -> str:
+        return self._row_names(run.table, run.title)[0]
+
+    def role_of_rows(self, run: Figures) -> ColumnRole | None:
+        """That which the user gave to the rows of its label."""
+        return self._given(run, self._row_roles)
+
+    def unit_of_rows(self, run: Figures) -> str:
+        return self._given(run, self._row_units) or ""
+
+    def _row_names(self, table: int, label: str) -> list[str]:
+        """The first is no column's. The label alone will do where no column has that name."""
+        return [f"rows{table + 1 if table else ''}:{label}".casefold(), label.casefold()]
+
+    def _of_rows(self, choices: Mapping[str, Chosen]) -> dict[str, Chosen]:
+        names = {name for each in self._labels for name in self._row_names(*each)}
+        return {n: c for n, c in choices.items() if n.casefold() in names and not self.find(n)}
+
+    def _given(self, run: Figures, choices: Mapping[str, Chosen]) -> Chosen | None:
+        names = self._row_names(run.table, run.title)
+        return next((choice for name, choice in choices.items() if name.casefold() in names), None)
+
     def find(self, name: str) -> list[Figures]:
         """By its own name, a title, a letter, or the heading of the column that it is part of."""
         if own := [each for each, known in self._names.items() if known == name]:
             return own
         columns = {*map(id, named([each.values for each in self._names], name))}
-        return [each for each in self._names if id(each.values) in columns] or [
+        found = [each for each in self._names if id(each.values) in columns] or [
             each
             for each in self._names
             if each.heading and words_of(each.heading) == words_of(name)
         ]
+        return [each for each in found if each.table not in self._aside] or found
 
     def one(self, name: str) -> Figures:
         """Raises FinmanError unless the name is that of just one run."""
@@ -97,11 +153,23 @@ class Ledger:
         uses = []
         for each, name in self._names.items():
             role, reason = self._entries[each]
-            sample = [text(cell) for cell in each.values.cells[:1000] if not is_blank(cell)]
-            uses.append(
-                ColumnUse(name, self.heading(each), role, each.unit, reason, (*sample[:SAMPLE],))
-            )
+            uses.append(ColumnUse(name, self.heading(each), role, each.unit, reason, _sample(each)))
+            for run in self.shares.get(each, []):
+                heading = tr("{place}: {problem}", place=self.heading(each), problem=run.title)
+                unit = self.unit_of_rows(run) or each.unit
+                reason = tr("It is one fleet's share of the catch.")
+                uses.append(
+                    ColumnUse(self.name_of_rows(run), heading, role, unit, reason, _sample(run))
+                )
         return tuple(uses)
+
+
+def _sample(figures: Figures) -> tuple[str, ...]:
+    return (*[text(cell) for cell in figures.values.cells[:1000] if not is_blank(cell)][:SAMPLE],)
+
+
+def _in_unit(figures: Figures, unit: str) -> Figures:
+    return replace(figures, values=replace(figures.values, unit=unit), units=None)
 
 
 def _names(runs: Sequence[Figures]) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from finman.lab.fitting.catch_series import FEWEST_YEARS
-from finman.lab.fitting.reading_options import ReadingOptions
+from finman.lab.fitting.reading_options import ReadingOptions, Repeated
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.doubts import Doubts
 from finman.lab.fitting.series.figures import Figures, holds_figures, without_flags
@@ -35,6 +35,9 @@ def runs_in(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list
     parts = [c for c in labels if has(c.title, headings.FLEET)]
     parts += [c for c in words if has(c.title, headings.AREA)]
     months = [c for c, _ in dated if spaced(c.title) in headings.SEASON]
+    # Rows that the user adds up are shares of the catch, whatever their labels are headed.
+    added = [c for c in words if c not in months and not _holds_units(c) and _repeats(c)]
+    shares = parts or added * (reading.repeated is Repeated.ADD)
     whole = {id(years): whole_years(years) for _, years in dated if years}
 
     def run(column: Column, when: Column | None, parts: list[Column]) -> Figures:
@@ -53,7 +56,7 @@ def runs_in(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list
     chosen = [column for name in reading.columns for column in named(table.columns, name)]
     codes = [c for c in labels if spaced(c.title) in _KEYS + headings.FLEET] + months
     found = [
-        run(column, years, parts)
+        run(column, years, shares)
         for column, years in dated
         if column in chosen
         or (role_of(column.title)[0] and not (column in words and _has_no_digit(column)))
@@ -63,7 +66,7 @@ def runs_in(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list
     for units in filter(_holds_units, words):
         found = _with_units(found, units)
     totals = _total_rows(months + parts, 1) | _total_rows(words, FEWEST_YEARS)
-    found = [_without_totals(each, totals) for each in found] if totals else found
+    found = [without_totals(each, totals) for each in found] if totals else found
     return [each for figures in found for each in _by_timing(figures, parts)]
 
 
@@ -92,13 +95,17 @@ def _total_rows(labels: list[Column], fewest: int) -> set[int]:
     return rows
 
 
-def _without_totals(figures: Figures, totals: set[int]) -> Figures:
+def without_totals(figures: Figures, totals: set[int]) -> Figures:
     """A row of totals counts only in a year that has no figure for its parts."""
     if not figures.years:
         return figures
     rows = [*enumerate(zip(figures.years.cells, figures.values.cells, strict=True))]
     parted = {year for at, (year, cell) in rows if at not in totals and not is_blank(cell)}
     return figures.only([at for at, (year, _) in rows if at not in totals or year not in parted])
+
+
+def _repeats(column: Column) -> bool:
+    return "" not in column.cells and 1 < len(set(column.cells)) <= len(column.cells) / FEWEST_YEARS
 
 
 def _has_no_digit(column: Column) -> bool:
@@ -129,7 +136,7 @@ def _with_units(found: list[Figures], units: Column) -> list[Figures]:
 
 def _by_timing(figures: Figures, parts: list[Column]) -> Iterator[Figures]:
     """Under no known heading, fleets that are dated unalike may be a catch and a survey."""
-    fleets = rows_by(figures.fleets) if figures.role is None and figures.periods else {}
+    fleets = rows_by(figures.fleets) if parts and not figures.role and figures.periods else {}
     timings = [{figures.periods[at] for at in rows} for rows in fleets.values()]
     if all(timing & timings[0] for timing in timings):
         yield figures

@@ -36,6 +36,7 @@ class Stock:
     name: str = ""
     figures: list[Figures] = field(default_factory=list)
     tables: list[YearlyTable] = field(default_factory=list)
+    aside: dict[Figures, YearlyTable] = field(default_factory=dict)  # on sheets passed over
     joined: tuple[str, ...] = ()  # the names of its series, where the user has joined several
 
     @property
@@ -72,6 +73,7 @@ class _Part:
 
 def one_stock(tables: list[YearlyTable], reading: ReadingOptions, doubts: Doubts) -> Stock:
     """While the stock is in doubt it gives the first, so that its columns can be asked about."""
+    aside, tables = [t for t in tables if t.is_aside], [t for t in tables if not t.is_aside]
     parts = [part for table in tables for part in _Parting(table, reading).parts()]
     parts += _titled_stocks([t for t in tables if all(part.table is not t for part in parts)])
     stock = Stock(tables=tables)
@@ -89,7 +91,25 @@ def one_stock(tables: list[YearlyTable], reading: ReadingOptions, doubts: Doubts
             stock.figures += [_in_table(each, table, number) for each in found]
     if reading.stock and not parts:
         _column_of_stock(stock, reading.stock, doubts)
+    for number, table in enumerate(aside, start=len(tables)):
+        # A sheet of money alone is of the same fish, unless some table names stocks.
+        named = parts or reading.stock or table.has_catches or _Parting(table, reading).parts()
+        beside = next((at for at, t in enumerate(tables) if t.source == table.source), number)
+        for each in _of_sheet(table, number, reading):
+            if each.is_money and not named:
+                stock.figures.append(replace(each, table=beside))
+            else:
+                stock.aside[each] = table
     return stock
+
+
+def _of_sheet(table: YearlyTable, number: int, reading: ReadingOptions) -> Iterator[Figures]:
+    """The runs of a sheet that was passed over, under its name. It raises no doubt."""
+    for each in runs_in(table, reading, Doubts()):
+        if each.years and each.by_year:
+            plain = each.is_money and not (headings.qualifiers(table.sheet) or table.has_catches)
+            title = each.title if plain else f"{table.sheet}: {each.label}"
+            yield replace(each, values=replace(each.values, title=title), role=None, table=number)
 
 
 def _in_table(figures: Figures, table: YearlyTable, number: int) -> Figures:

@@ -15,7 +15,8 @@ from finman.text import tr
 
 # SPiCT dates each series apart: timeC beside obsC, or year.index1 beside index1.
 _OWN_TIME = re.compile(r"(?:time|year) ?(.+)")
-_MONTH = re.compile(r"\d{4}-(\d\d)-\d\d")
+_MONTH = re.compile(r"\d{4}[-/](\d\d)[-/]\d\d")
+_DATE = re.compile(r"(?:(\d\d?)[-/.])?(\d\d?)[-/](\d{4})|(\d\d?)\.(\d\d?)\.(\d{4})")
 
 
 def named(columns: list[Column], name: str) -> list[Column]:
@@ -70,13 +71,24 @@ def possible_years(
 
 def whole_years(column: Column) -> tuple[Column, tuple[str, ...]]:
     """A survey at 2014.6 was in 2014. It also gives each row's part of the year, or its month."""
+    dates = {
+        cell: [int(part) for part in match.groups() if part]
+        for cell in set(column.cells)
+        if (match := _DATE.fullmatch(text(cell)))
+    }
+    # The day may come before the month or after it. The month varies, and never passes 12.
+    first, second = ({date[at] for date in dates.values()} for at in (0, -2))
+    fits = [len(each) * (max(each, default=0) <= 12) for each in (first, second)]
+    place = 0 if fits[0] > fits[1] else -2
 
     def parted(cell: Cell) -> tuple[Cell, str]:
+        if date := dates.get(cell):
+            return float(date[-1]), str(date[place])
         within = [n for n in readings(cell).values() if int(n) in CALENDAR]
         if within and year(cell) is None:
             return float(int(within[0])), f"{within[0] % 1:.2f}"
         month = _MONTH.fullmatch(text(cell))
-        return cell, month[1] if month else ""
+        return (text(cell).replace("/", "-"), month[1]) if month else (cell, "")
 
     parts = {cell: parted(cell) for cell in set(column.cells)}
     years = replace(column, cells=tuple(parts[cell][0] for cell in column.cells))
