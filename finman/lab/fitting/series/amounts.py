@@ -124,7 +124,7 @@ def _check_numbers(column: Column) -> None:
         if others := [column.place(at) for at in wrong[1 : MOST_LISTED + 1]]:
             problem += " " + tr("The same goes for {cells}.", cells=listed(others))
         remedy = tr("--gaps then says how to fill a missing catch.")
-        raise column.fault(wrong[0], problem, f"{UNKNOWN_REMEDY} {remedy}")
+        raise column.fault(wrong[0], f"{problem} {UNKNOWN_REMEDY}", remedy)
 
 
 def _sizes(units: Column, wanted: str) -> Array:

@@ -70,6 +70,7 @@ class _FleetRows:
         self.fleets = named or [run for run in self.pool if run not in self.roles]
         self.is_settled = bool(named)
         self.asked: list[Figures] = []
+        self.parts: dict[Figures, Figures] = {}  # each with the total that is used in its place
 
     def totals(self, summed: bool, doubts: Doubts) -> list[Figures]:
         """Those that arithmetic shows to count other rows again."""
@@ -77,11 +78,14 @@ class _FleetRows:
         sums = found.suspects | found.parts | exact_sums(self.pool)
         sums = {run: parts for run, parts in sums.items() if {*parts} & {*self.fleets}}
         for run, parts in [*sums.items()]:
-            if run not in self.fleets or self.is_settled:
+            if run not in self.fleets:
                 continue
             peers = any(are_peers(run, part) for part in parts)
             # Shares that were worked out as 50%, 30% and 20% look like a total and its parts.
             split = self.runs.index(run) < self.runs.index(parts[-1]) and first_in_ratio(run, parts)
+            if self.is_settled:  # of the catches that the user chose, a total stands for its parts
+                self.parts |= {} if peers or split else dict.fromkeys(parts, run)
+                continue
             if split or (peers and (summed or misses(run, parts, 0))):
                 self._warn_of_sum(run, sums.pop(run))
                 continue
@@ -97,14 +101,18 @@ class _FleetRows:
                 self.ledger.cautions.append(caution)
         if not self.is_settled:
             self._check_the_rest()
-        return [run for run in sums if run not in self.fleets]
+        self.fleets = [run for run in self.fleets if run not in self.parts]
+        return [run for run in sums if run not in self.fleets and run not in self.parts]
 
     def enter(self, totals: list[Figures]) -> None:
         """The runs that are not added become columns of the ledger."""
         ledger, column = self.ledger, self.column
         others = [run for run in self.runs if run not in self.fleets]
         for run in others:
-            if run in self.pool and run not in self.roles:
+            if total := self.parts.get(run):
+                reason = tr("It is part of '{total}'.", total=total.title)
+                ledger.add_rows(run, ColumnRole.UNUSED, reason)
+            elif run in self.pool and run not in self.roles:
                 reason = tr("It is the total of other rows.") if run in totals else ""
                 role = None if run in self.asked else ColumnRole.UNUSED
                 ledger.add_rows(run, role, reason or tr("Another column of its kind is used."))
@@ -129,9 +137,11 @@ class _FleetRows:
         chosen = {run.title: self.ledger.unit_of_rows(run) for run in self.fleets}
         if not any(chosen.values()):
             return column
-        given = column.units.texts if column.units else [column.unit] * len(column.fleets)
-        cells = tuple(chosen.get(f) or unit for f, unit in zip(column.fleets, given, strict=True))
-        return replace(column, units=replace(column.values, cells=cells))
+        unit = column.unit or next(filter(None, chosen.values()))
+        given = column.units.texts if column.units else [unit] * len(column.fleets)
+        cells = tuple(chosen.get(f) or own for f, own in zip(column.fleets, given, strict=True))
+        values = replace(column.values, unit=unit)
+        return replace(column, values=values, units=replace(values, cells=cells))
 
     def _check_the_rest(self) -> None:
         """A total is no exact sum where small fleets are left out, or there are two breakdowns."""

@@ -33,13 +33,13 @@ class YearlyTable:
     def topic(self) -> Role | None:
         """What its title, its sheet or its file is named for."""
         stem = headings.unjoined(PurePath(self.source).stem)
-        roles = (role_of(name)[0] for name in (self.title, self.sheet, stem))
+        roles = (_subject(name) for name in (self.title, self.sheet, stem))
         return next((role for role in roles if role not in (None, Role.YEAR)), None)
 
     @property
     def catch_unit(self) -> str:
         """A weight that it gives for the whole table, as in the title "Landings in tonnes"."""
-        return self.unit or (weight_in(self.title) if role_of(self.title)[0] is Role.CATCH else "")
+        return self.unit or (weight_in(self.title) if _subject(self.title) is Role.CATCH else "")
 
     @property
     def roles(self) -> set[Role]:
@@ -82,3 +82,10 @@ class YearlyTable:
             return False
         others = headings.VALUE + headings.ASIDE + headings.ROW_NUMBER
         return not has(column.title, others) and holds_figures(column) and not self.is_label(column)
+
+
+def _subject(name: str) -> Role | None:
+    """The title "Captura por flota" names catches, though "Captura por viaje" names a catch rate."""
+    words = f" {spaced(name)} "
+    by = next((each for each in headings.BY_FLEET if f" {each} " in words), None)
+    return role_of(words.replace(by, "").strip() if by else name)[0]
