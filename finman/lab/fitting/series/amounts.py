@@ -14,7 +14,7 @@ from finman.lab.fitting.series.figures import Figures
 from finman.lab.fitting.series.runs import rows_by
 from finman.tables import Column
 from finman.tables.cells import is_blank, readings
-from finman.tables.units import tonnes_in, weight_in
+from finman.tables.units import known_weight, tonnes_in, weight_in
 from finman.text import Message, listed, tr
 
 SMALLEST, LARGEST = 1e-6, 1e12  # any unit of weight or effort falls between
@@ -133,7 +133,7 @@ def _sizes(units: Column, wanted: str) -> Array:
     for at, unit in enumerate(texts := units.texts):
         if is_blank(unit):
             sizes.append(sizes[-1])
-        elif weight_in(unit) and weight_in(wanted):
+        elif known_weight(unit) and known_weight(wanted):
             sizes.append(tonnes_in(unit) / tonnes_in(wanted))
         elif unit.casefold() in (texts[0].casefold(), wanted.casefold()):
             sizes.append(1.0)

@@ -9,7 +9,7 @@ from finman.core.errors import FinmanError
 from finman.core.files import decode, printable
 from finman.lab.fitting.reading_options import ALL, ReadingOptions
 from finman.lab.fitting.series.doubts import Doubts
-from finman.lab.fitting.series.formats import aspic_figures, lowestoft_figures
+from finman.lab.fitting.series.formats import aspic_figures, lowestoft_figures, with_sdmx_units
 from finman.lab.fitting.series.headings import Role, role_of, spaced, table_headings
 from finman.lab.fitting.series.sheets import sheets_meant
 from finman.lab.fitting.series.tables import YearlyTable
@@ -99,7 +99,8 @@ def _table(grid: CellGrid, title: str, source: str, reading: ReadingOptions) -> 
     if long := long_form(grid, source, reading.decimal):
         return _long_table(long, title, source, grid.sheet)
     table = table_in(grid, source, table_headings(reading.columns), reading.decimal)
-    return YearlyTable(source, table.account, [*table.columns], title=title, sheet=grid.sheet)
+    columns = with_sdmx_units(table.columns)
+    return YearlyTable(source, table.account, columns, title=title, sheet=grid.sheet)
 
 
 def _long_table(long: LongForm, title: str, source: str, sheet: str) -> YearlyTable:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
 from finman.core.errors import FinmanError
@@ -38,7 +37,7 @@ class Ledger:
         self._row_units = self._of_rows(reading.units)
         self.leave_out(stock.aside, tr("Its sheet was not used."))
         units = {self.one(n): unit for n, unit in reading.units.items() if n not in self._row_units}
-        self.revise({f: _in_unit(f, unit) for f, unit in units.items()})
+        self.revise({f: f.in_unit(unit) for f, unit in units.items()})
         for name, role in reading.roles.items():
             if name not in self._row_roles:
                 self.chosen.add(figures := self.one(name))
@@ -85,7 +84,7 @@ class Ledger:
     def add_rows(self, run: Figures, role: ColumnRole | None = None, reason: str = "") -> None:
         """Take the rows of one label as a column. With no reason, it is free."""
         if unit := self.unit_of_rows(run):
-            run = _in_unit(run, unit)
+            run = run.in_unit(unit)
         self._names[run] = self.name_of_rows(run)
         if reason:
             self.enter([run], role, reason)
@@ -153,7 +152,8 @@ class Ledger:
         uses = []
         for each, name in self._names.items():
             role, reason = self._entries[each]
-            uses.append(ColumnUse(name, self.heading(each), role, each.unit, reason, _sample(each)))
+            unit = (each.effort_unit if role is ColumnRole.EFFORT else "") or each.unit
+            uses.append(ColumnUse(name, self.heading(each), role, unit, reason, _sample(each)))
             for run in self.shares.get(each, []):
                 heading = tr("{place}: {problem}", place=self.heading(each), problem=run.title)
                 unit = self.unit_of_rows(run) or each.unit
@@ -166,10 +166,6 @@ class Ledger:
 
 def _sample(figures: Figures) -> tuple[str, ...]:
     return (*[text(cell) for cell in figures.values.cells[:1000] if not is_blank(cell)][:SAMPLE],)
-
-
-def _in_unit(figures: Figures, unit: str) -> Figures:
-    return replace(figures, values=replace(figures.values, unit=unit), units=None)
 
 
 def _names(runs: Sequence[Figures]) -> list[str]:

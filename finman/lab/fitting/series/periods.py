@@ -16,6 +16,7 @@ from finman.lab.fitting.series.ledger import Ledger
 from finman.tables.cells import is_blank, is_nil, year
 from finman.tables.headings import words_of
 from finman.text import tr
+from finman.text.units import BOATS
 
 QUARTERS = 4
 
@@ -61,10 +62,8 @@ def drop_partial_years(ledger: Ledger) -> None:
 def boats_at_a_time(effort: Amounts, cautions: list[str]) -> Amounts:
     """The same boats fish in each month, so a year's rows are averaged where days are added."""
     figures = effort.figures
-    title = f"{figures.title} {figures.values.unit}"
-    spent = (*headings.SEASON, "months", *(w for ws in headings.EFFORT_UNITS.values() for w in ws))
-    words = words_of(title)
-    if not effort.had_repeats or not has(words, headings.BOATS) or has(words, spent):
+    spent = has(words_of(f"{figures.title} {figures.unit}"), ("months", "quarters"))
+    if not effort.had_repeats or figures.effort_unit != BOATS or spent:
         return effort
     periods = figures.periods or ("",) * len(effort.values)
     count = max(len({periods[at] for at in rows}) for rows in effort.rows.values())

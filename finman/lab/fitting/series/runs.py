@@ -16,7 +16,7 @@ from finman.lab.fitting.series.year_columns import named, whole_years, year_colu
 from finman.tables import Column
 from finman.tables.cells import is_blank
 from finman.tables.headings import unit_in
-from finman.tables.units import ratio_in, weight_in
+from finman.tables.units import known_weight, ratio_in, weight_in
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -156,8 +156,9 @@ def _by_label(every: Figures, labels: Sequence[Column]) -> list[Figures]:
     titles = _titles(telling, [*zip(every.years.cells, *places, strict=True)]) or [""] * len(
         every.years.cells
     )
-    measures = units.texts if units else [""] * len(titles)
-    kinds = ["t" if weight_in(unit) else unit for unit in measures]
+    # FAO writes Q_tlw for a quantity in tonnes.
+    measures = [unit.removeprefix("Q_") for unit in units.texts] if units else [""] * len(titles)
+    kinds = ["t" if known_weight(unit) else unit for unit in measures]
     if _distinct(titles, kinds, every.years.cells) < _distinct(titles, measures, every.years.cells):
         kinds = measures
     of_fleet = any(has(column.title, headings.FLEET) for column in labels)
@@ -165,7 +166,7 @@ def _by_label(every: Figures, labels: Sequence[Column]) -> list[Figures]:
     found = []
     for (title, _), rows in rows_by(zip(titles, kinds, strict=True)).items():
         one, unit = replace(every, units=units).only(rows), measures[rows[0]]
-        unit = unit_in(title) or weight_in(unit) or unit
+        unit = unit_in(title) or known_weight(unit) or unit
         column = replace(one.values, title=title or every.title, unit=unit or one.values.unit)
         if column.letters:
             down = len(set(column.letters)) == 1

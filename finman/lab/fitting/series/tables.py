@@ -10,7 +10,6 @@ from finman.lab.fitting.series.figures import Figures, holds_figures
 from finman.lab.fitting.series.headings import Role, has, role_of, spaced
 from finman.tables import Column
 from finman.tables.cells import is_blank
-from finman.tables.units import weight_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +38,8 @@ class YearlyTable:
     @property
     def catch_unit(self) -> str:
         """A weight that it gives for the whole table, as in the title "Landings in tonnes"."""
-        return self.unit or (weight_in(self.title) if _subject(self.title) is Role.CATCH else "")
+        of_catches = _subject(self.title) is Role.CATCH
+        return self.unit or (headings.titled_weight(self.title) if of_catches else "")
 
     @property
     def roles(self) -> set[Role]:
@@ -85,7 +85,7 @@ class YearlyTable:
 
 
 def _subject(name: str) -> Role | None:
-    """The title "Captura por flota" names catches, though "Captura por viaje" names a catch rate."""
+    """What a title names: catches in "Captura por flota", but a rate in "Captura por viaje"."""
     words = f" {spaced(name)} "
     by = next((each for each in headings.BY_FLEET if f" {each} " in words), None)
     return role_of(words.replace(by, "").strip() if by else name)[0]
