@@ -14,11 +14,12 @@ from finman.lab.fitting.series.amounts import Amounts, amounts
 from finman.lab.fitting.series.dates import Calendar
 from finman.lab.fitting.series.doubts import Doubt, Doubts
 from finman.lab.fitting.series.figures import Figures, quoted, spans
-from finman.lab.fitting.series.flaws import catch_by_year, far_figures, whole_years_only
+from finman.lab.fitting.series.flaws import catch_by_year, far_figures
 from finman.lab.fitting.series.index_columns import INDICES, catches_alone
 from finman.lab.fitting.series.indices import index_of
 from finman.lab.fitting.series.ledger import Ledger
 from finman.lab.fitting.series.money import price_of
+from finman.lab.fitting.series.periods import boats_at_a_time, whole_years_only
 from finman.lab.fitting.series.stocks import Stock
 from finman.tables.cells import is_formula, unsaved_formula
 from finman.tables.units import known_weight, power_in, tonnes_in, weight_in
@@ -53,7 +54,9 @@ def joined(
     if reading.repeated is Repeated.ADD:
         catches = [whole_years_only(each, cautions) for each in catches]
         for effort in ledger.having(ColumnRole.EFFORT):
-            given[effort] = [whole_years_only(each, cautions) for each in given[effort]]
+            given[effort] = [
+                boats_at_a_time(whole_years_only(a, cautions), cautions) for a in given[effort]
+            ]
     years = _years(catches, stock.source, reading)
     catch, missing = catch_by_year(catches, years, reading.gaps, doubts, cautions)
     indices = _indices(given, ledger, catches, years, catch, reading, doubts)
