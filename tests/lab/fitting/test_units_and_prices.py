@@ -6,7 +6,8 @@ import numpy as np
 import openpyxl
 import pytest
 
-from finman.lab.fitting.series import TableFile
+from finman.lab.fitting.reading_options import ReadingOptions
+from finman.lab.fitting.series import TableFile, examine
 from finman.tables.units import known_weight, tonnes_in
 from tests.lab.fitting.test_column_roles import CATCH, COLUMNS, read, table
 
@@ -152,3 +153,28 @@ def test_effort_keeps_its_unit(heading, unit):
 
 def test_one_fleets_catch_takes_its_own_value_before_that_of_all():
     assert read(table("Year,Trawl catch (t),Value ($),Trawl value ($)", "y,c,kg,v")).price == 2500
+
+
+def test_the_roles_screen_has_the_unit_of_effort_that_the_game_will_use():
+    def shown(heading, **units):
+        found = examine([table(f"Year,Catch,{heading}", "y,c,e")], ReadingOptions(units=units))
+        assert found.columns[-1].unit == found.series.effort_unit
+        return found.columns[-1].unit
+
+    assert (shown("Days"), shown("Vessels"), shown("Effort")) == ("days", "boats", "")
+    assert shown("Days", Days="boats") == "boats"
+
+
+def test_the_multiple_of_a_titles_money_is_not_the_catchs_and_the_user_overrules_it():
+    title = "Hake landings in tonnes. Values in thousands of dollars"
+    file = table(f"{title}\nYear,Landings,Value", "y,c,vk")
+    assert (read(file).weight_unit, read(file).price) == ("t", 2500)
+    assert read(file, units={"Value": "$"}).price == 2.5
+
+
+@pytest.mark.parametrize(("power", "unit"), [(0, "t"), (3, "thousand t")])
+def test_sdmx_gives_its_multiple_in_a_column(power, unit):
+    headings = "MEASURE,TIME_PERIOD,OBS_VALUE,UNIT_MEASURE,UNIT_MULT"
+    series = read(table(headings, f"Landings,y,c,T,{power}"))
+    np.testing.assert_array_equal(series.catch, CATCH)
+    assert series.weight_unit == unit

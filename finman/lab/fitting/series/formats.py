@@ -105,4 +105,7 @@ def with_sdmx_units(columns: Sequence[Column]) -> list[Column]:
         for power, name in zip(powers.texts, names, strict=True)
     )
     joined = replace(units or powers, title="Unit", cells=cells)
-    return [joined if c is powers else c for c in columns if c is not units]
+    changed = {id(powers): joined}
+    if measure := titled.get("measure"):  # here it is what was measured, and not a unit
+        changed[id(measure)] = replace(measure, title="Indicator")
+    return [changed.get(id(column), column) for column in columns if column is not units]
