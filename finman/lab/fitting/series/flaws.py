@@ -10,7 +10,6 @@ from finman.lab.fitting.series.amounts import Amounts, summed
 from finman.lab.fitting.series.arithmetic import MOST_SLIPS, slips, steps
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
 from finman.lab.fitting.series.figures import quoted, spans
-from finman.lab.fitting.series.periods import whole_years_only as whole_years_only
 from finman.tables.cells import is_nil
 from finman.text import tr
 from finman.text.numbers import brief

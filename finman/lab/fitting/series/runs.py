@@ -36,8 +36,11 @@ def runs_in(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list
     parts += [c for c in words if has(c.title, headings.AREA)]
     months = [c for c, _ in dated if spaced(c.title) in headings.SEASON]
     # Rows that the user adds up are shares of the catch, whatever their labels are headed.
-    added = [c for c in words if c not in months and not _holds_units(c) and _repeats(c)]
-    shares = parts or added * (reading.repeated is Repeated.ADD)
+    shares = parts
+    if reading.repeated is Repeated.ADD:
+        added = [c for c in words if c not in months and not _holds_units(c) and _repeats(c)]
+        # A fifth quarter or a thirteenth month may be the whole year.
+        shares = (parts or added) + [c for c in months if len(set(c.cells)) in (5, 13)]
     whole = {id(years): whole_years(years) for _, years in dated if years}
 
     def run(column: Column, when: Column | None, parts: list[Column]) -> Figures:

@@ -6,7 +6,7 @@ from itertools import chain
 
 from finman.lab.fitting.reading_options import ALL, ReadingOptions
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
-from finman.lab.fitting.series.headings import Role, spaced
+from finman.lab.fitting.series.headings import Role, role_of, spaced
 from finman.lab.fitting.series.tables import YearlyTable
 from finman.tables import Column
 from finman.tables.headings import words_of
@@ -22,13 +22,15 @@ def sheets_meant(
     """
     if len({table.sheet for table in tables}) == 1:
         return tables
-    with_catches = [table for table in tables if table.has_catches]
+    if reading.sheet:
+        unnamed = [t for t in tables if not (t.topic or t.roles - {Role.YEAR})]
+        taken = [table for table in tables if table.has_catches] or unnamed or tables
+        meant = _together(taken)
+    else:
+        meant = taken = _best(tables, reading, doubts)
+    rest = [table for table in tables if table not in taken]
     if len(reading.sheet) > 1:
-        return _together(with_catches or tables) + [
-            table for table in tables if with_catches and table not in with_catches
-        ]
-    meant = _together(with_catches or tables) if reading.sheet else _best(tables, reading, doubts)
-    rest = [t for t in tables if t not in ((with_catches or tables) if reading.sheet else meant)]
+        return meant + rest
     has_index = any(table.roles - {Role.YEAR, Role.CATCH} for table in meant)
     return meant + [replace(table, is_aside=has_index or not _may_index(table)) for table in rest]
 
@@ -60,10 +62,14 @@ def _together(tables: list[YearlyTable]) -> list[YearlyTable]:
     """Sheets of one shape become one table, in which each is the rows of one fleet."""
     first, sheets = tables[0], [table.sheet for table in tables]
     own = [_by_title(table) for table in tables]
-    shapes = {(bool(table.years), table.catch_unit) for table in tables}
-    dated = first.years or set(own[0]).intersection(*own[1:])
-    if len(set(sheets)) < max(2, len(sheets)) or len(shapes) > 1 or not dated:
+    shapes = {
+        (bool(table.years), table.catch_unit, frozenset(filter(_must_match, titles)))
+        for table, titles in zip(tables, own, strict=True)
+    }
+    if len(set(sheets)) < max(2, len(sheets)):
         return tables
+    if len(shapes) > 1:
+        return [replace(t, columns=[_under(t.sheet, c) for c in t.columns]) for t in tables]
     models = [table.years or table.columns[0] for table in tables]
 
     def filled(model: Column, cell: str) -> Column:
@@ -87,6 +93,16 @@ def _together(tables: list[YearlyTable]) -> list[YearlyTable]:
     )
     account = " ".join(table.account for table in tables)
     return [replace(first, columns=[*columns, names], years=years, values=values, account=account)]
+
+
+def _must_match(key: tuple[str, str, int]) -> bool:
+    return role_of(key[0])[0] in (Role.YEAR, Role.CATCH)
+
+
+def _under(sheet: str, column: Column) -> Column:
+    """A catch with its sheet's name, so that the user can tell which to add."""
+    is_catch = role_of(column.title)[0] is Role.CATCH
+    return replace(column, title=f"{sheet}: {column.title}") if is_catch else column
 
 
 def _by_title(table: YearlyTable) -> dict[tuple[str, str, int], Column]:
