@@ -49,3 +49,16 @@ async def test_a_typed_path_leads_to_the_set_up(window, tmp_path):
         await player.press("enter")
         await player.press("s", "enter")
         player.sees("A custom game", "Ling (yours)")
+
+
+async def test_a_ports_rows_are_listed_under_the_catch_and_can_be_left_out(window, tmp_path):
+    file = table("year,port,catch (t)", lambda y, c: f"{y},Alma,{c}\n{y},Haven,1000")
+    (tmp_path / "cod.csv").write_bytes(file.content)
+    async with window() as player:
+        await player.click("Your own fishery")
+        await player.press("o", str(tmp_path / "cod.csv"), "enter")
+        player.sees("Haven: catch (t)", "1,020")
+        await player.press("left")
+        assert not player.app.screen.query("#roles HorizontalGroup")[1:]
+        await player.press("right", "down", "down", "left")
+        player.sees("Haven: catch (t)", "These were not used: 'Alma'")

@@ -121,6 +121,9 @@ class SeriesStep(Vertical):
     def on_mount(self) -> None:
         self.show(self.view)
 
+    def has_columns_of(self, view: SeriesView) -> bool:
+        return [each.key for each in self._roles] == [each.role.key for each in view.columns]
+
     def show(self, view: SeriesView) -> None:
         """The same columns, as they are read after a change."""
         self.view = view

@@ -88,8 +88,13 @@ class OwnFisheryScreen(FramedScreen):
             await asyncio.to_thread(self.flow.arrange, form)
         except FinmanError as error:
             self.complain(error)
-        if isinstance(self._page, SeriesStep):
-            self._page.show(series_view(self.flow))
+        if not isinstance(self._page, SeriesStep):
+            return
+        if self._page.has_columns_of(view := series_view(self.flow)):
+            self._page.show(view)
+        else:  # the rows of fleets are listed only under a column that is the catch
+            await self._draw()
+            self.set_focus(next((c for c in self.query(Chooser) if c.key == event.field_key), None))
 
     async def action_onward(self) -> None:
         page, flow = self._page, self.flow

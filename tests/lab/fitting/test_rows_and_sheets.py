@@ -116,7 +116,9 @@ def test_the_role_screen_sets_each_labels_role_and_unit():
     flow = OwnFisheryFlow()
     flow.take([long(*PORTS, "y,National,c")])
     assert [each.role for each in flow.findings.columns] == ["catch"] * 4 + ["unused"]
+    listed = [each.heading for each in flow.findings.columns]
     flow.arrange({"role.rows:haven": "unused"})
+    assert [each.heading for each in flow.findings.columns] == listed
     np.testing.assert_allclose(flow.series.catch, COLUMNS["a"])
     flow.arrange({"unit.rows:pedro": "kg"})
     np.testing.assert_allclose(flow.series.catch, COLUMNS["a1"] + COLUMNS["a2"] / 1000)
@@ -232,3 +234,11 @@ def test_sheets_with_other_headings_and_units_can_be_added():
     file = book(Alma=("Year,Landings (t)", "y,a"), Haven=("Yr,Catch (kg)", "y,bkg"))
     assert asked(file, sheet="all") == {"catch": ["Alma: Landings (t)", "Haven: Catch (kg)", "all"]}
     np.testing.assert_allclose(read(file, sheet="all", catch="all").catch, CATCH)
+
+
+def test_each_fleets_effort_keeps_its_unit_and_is_not_taken_for_all_in_silence():
+    rows = "y,Trawl,a,e,days", "y,Line,b,big,hooks"
+    series = read(table("Year,Gear,Catch,Effort,Effort unit", *rows))
+    assert [index.effort_unit for index in series.indices] == ["days", "hooks"]
+    wide = read(table("Year,Trawl catch,Line catch,Trawl days", "y,a,b,e"))
+    assert "'Trawl days' seems to be one fleet's effort" in wide.cautions[0]

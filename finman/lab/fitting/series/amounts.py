@@ -11,6 +11,7 @@ from finman.lab.fitting.reading_options import ReadingOptions, Repeated
 from finman.lab.fitting.series.dates import Calendar, check_order
 from finman.lab.fitting.series.doubts import MOST_LISTED, Doubt, DoubtAnswer, Doubts, add_rows
 from finman.lab.fitting.series.figures import Figures
+from finman.lab.fitting.series.headings import Role
 from finman.lab.fitting.series.runs import rows_by
 from finman.tables import Column
 from finman.tables.cells import is_blank, readings
@@ -93,6 +94,9 @@ def refuse(column: Column, wrong: Mask, problem: str, remedy: object) -> None:
 def _checked(
     figures: Figures, fleet: str, reading: ReadingOptions, calendar: Calendar, doubts: Doubts
 ) -> Amounts:
+    if fleet and figures.units and figures.role is Role.EFFORT:  # trawl days, but longline hooks
+        unit = next(filter(None, figures.units.texts), figures.unit)
+        figures = replace(figures, values=replace(figures.values, unit=unit))
     assert figures.years
     column, when = figures.values, calendar.dated(figures.years)
     _check_numbers(column)

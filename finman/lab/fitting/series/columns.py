@@ -57,7 +57,25 @@ def choose_columns(ledger: Ledger, reading: ReadingOptions, doubts: Doubts) -> N
             ledger.leave_out([each], reason)
     if not (alone or ledger.having(*INDICES)):
         choose_indices(ledger, chosen, doubts)
+    _check_whose_effort(ledger)
     _account_for_the_rest(ledger, alone, all_chosen)
+
+
+def _check_whose_effort(ledger: Ledger) -> None:
+    """The whole catch over one gear's effort follows that gear's share, as well as the stock."""
+    catches = ledger.having(ColumnRole.CATCH)
+    for effort in (each for each in ledger.having(ColumnRole.EFFORT) if not each.of_fleet):
+        if (
+            0
+            < sum(bool(f.qualifiers) and f.qualifiers <= effort.qualifiers for f in catches)
+            < len(catches)
+        ):
+            caution = tr(
+                "'{title}' seems to be one fleet's effort, but the catch of all the fleets was "
+                "divided by it. That fleet's own catch rate would be a better index.",
+                title=effort.label,
+            )
+            ledger.cautions.append(caution)
 
 
 def _only(names: tuple[str, ...], word: str) -> bool:

@@ -130,8 +130,8 @@ class _FleetRows:
         changed = {each: narrowed(each) if gone else each for each in beside}
         changed[column] = self._in_chosen_units(changed[column])
         ledger.revise(changed)
-        if len(self.fleets) <= MOST_COMPARED or self.is_settled:
-            ledger.shares[changed[column]] = self.fleets
+        if len(self.runs) <= MOST_COMPARED:
+            ledger.shares[changed[column]] = self.runs
 
     def _in_chosen_units(self, column: Figures) -> Figures:
         chosen = {run.title: self.ledger.unit_of_rows(run) for run in self.fleets}

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from finman.core.errors import FinmanError
@@ -28,7 +29,7 @@ class Ledger:
         self.cautions: list[str] = []
         self.chosen: set[Figures] = set()  # those whose roles the user set one by one
         self._entries: dict[Figures, tuple[ColumnRole | None, str]] = {}
-        self.shares: dict[Figures, list[Figures]] = {}  # the fleets' rows that a column adds up
+        self.shares: dict[Figures, list[Figures]] = {}  # the labelled rows within a column
         every = [*stock.figures, *stock.aside]
         self._aside = {each.table for each in stock.aside}
         self._names = dict(zip(every, _names(every), strict=True))
@@ -149,19 +150,24 @@ class Ledger:
 
     def uses(self) -> tuple[ColumnUse, ...]:
         """For a screen, once every run is entered."""
-        uses = []
-        for each, name in self._names.items():
-            role, reason = self._entries[each]
-            unit = (each.effort_unit if role is ColumnRole.EFFORT else "") or each.unit
-            uses.append(ColumnUse(name, self.heading(each), role, unit, reason, _sample(each)))
-            for run in self.shares.get(each, []):
-                heading = tr("{place}: {problem}", place=self.heading(each), problem=run.title)
-                unit = self.unit_of_rows(run) or each.unit
-                reason = tr("It is one fleet's share of the catch.")
-                uses.append(
-                    ColumnUse(self.name_of_rows(run), heading, role, unit, reason, _sample(run))
-                )
-        return tuple(uses)
+        uses = {name: self._use(each, name) for each, name in self._names.items()}
+        # A label keeps its place under its column, whatever its role.
+        under: dict[str, list[ColumnUse]] = {}
+        for column, runs in self.shares.items():
+            whole = uses[self._names[column]]
+            for run in runs:
+                name, reason = self.name_of_rows(run), tr("It is one fleet's share of the catch.")
+                unit = self.unit_of_rows(run) or whole.unit
+                share = ColumnUse(name, "", whole.role, unit, reason, _sample(run))
+                heading = tr("{place}: {problem}", place=run.title, problem=whole.heading)
+                use = replace(uses.pop(name, share), heading=heading)
+                under.setdefault(whole.name, []).append(use)
+        return tuple(each for use in uses.values() for each in (use, *under.get(use.name, [])))
+
+    def _use(self, figures: Figures, name: str) -> ColumnUse:
+        role, reason = self._entries[figures]
+        unit = (figures.effort_unit if role is ColumnRole.EFFORT else "") or figures.unit
+        return ColumnUse(name, self.heading(figures), role, unit, reason, _sample(figures))
 
 
 def _sample(figures: Figures) -> tuple[str, ...]:
