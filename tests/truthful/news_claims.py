@@ -209,7 +209,7 @@ NEWS = {
     r"voted yes|won the vote|passed your proposal": lambda y: y.passed and y.plan.measures.items() <= y.measures.items(),
     r"voted no|lost the vote|bill failed|blocked": lambda y: not y.passed,
     r"(?:yes|won the vote), (\d+)–(\d+)": lambda y, ayes, noes: int(ayes) > int(noes),
-    r"voted no, (\d+)–(\d+)": lambda y, noes, ayes: int(ayes) < int(noes),
+    r"(?:blocked your proposal|lost the vote|bill failed), (\d+)–(\d+)": lambda y, ayes, noes: int(ayes) < int(noes),
     # Patrols and measures
     rf"Patrols had {P} of the money": lambda y, share: near(share, y.patrol_money),
     rf"{P} of (?:the enforcement they need|what is needed)": lambda y, share: near(share, y.cover),
@@ -279,11 +279,11 @@ NEWS = {
     # The classic edition's people
     r"very few fish in the sea|the missing fish": lambda y: abundance(y) < 0.2 and not y.share() >= 1,
     r"are alarmed|find too few": lambda y: abundance(y) < 0.4 and not y.share() >= 1,
-    r"stock meets its target, but": lambda y: abundance(y) < 0.4 and y.share() >= 1,
+    r"stock meets its target, but": lambda y: abundance(y) < 0.4 and y.share() >= 0.995,
     r"But your report shows overfishing": lambda y: abundance(y) > 0.5 and y.share("pressure") > 1.1,
-    r"But the spawning stock is under": lambda y: abundance(y) > 0.5 and y.share() < 1,
+    r"But the spawning stock is under": lambda y: abundance(y) > 0.5 and y.share() < 0.995,
     r"half as many fish|would like more fish": lambda y: 0.4 <= abundance(y) <= 0.6,
-    r"too, are content|happy with the number|full of fish|most of the fish": lambda y: abundance(y) > 0.5 and not (y.share() < 1 or y.share("pressure") > 1.1),
+    r"too, are content|happy with the number|full of fish|most of the fish": lambda y: abundance(y) > 0.5 and not (y.share() < 0.995 or y.share("pressure") > 1.1),
     r"(?:industry is|Boat owners are) angry": lambda y: step(y, "industry") == 1,
     r"profits are too small|should earn far more": lambda y: step(y, "industry") == 2,
     r"profits are (?:fair|high)|fair income|pleased with its profits|doing well|pays very well": lambda y: y.true("profit") > 0,

@@ -100,7 +100,7 @@ class ClassicReporter(Reporter):
 
     def _against_the_report(self, step: int) -> str | None:
         """Conservationists count all fish, so their mood can be at odds with the report."""
-        stock = self._ratio("spawning", "spawning_msy")
+        stock = round(self._ratio("spawning", "spawning_msy"), 2)  # as the news has just given it
         if step > 3 and self._ratio("pressure", "pressure_msy") > CLEAR_OVERFISHING:
             return "despite_overfishing"
         if step > 3 and stock < 1:

@@ -22,6 +22,7 @@ from finman.views.figure_values import figure_value, figure_words, shown_value
 NOTABLE = 0.08  # a smaller change is not news
 STRIKING = 0.25
 STORY_YEARS = 3
+FRESH = 0.25  # of a story's change, which must have come in the last two years
 MOST_CHANGES_NAMED = 3
 
 
@@ -102,7 +103,10 @@ class Reporter(ABC):
         for story in self.knowledge.stories:
             now, change = self._figure(story.figure), self._change(story.figure, STORY_YEARS)
             # Told every other year at most, so that a long trend does not nag.
-            if now and self.year % 2 and story.change and change / story.change >= 1:
+            if not (now and self.year % 2 and story.change and change / story.change >= 1):
+                continue
+            # What had all happened by the last telling is old news.
+            if self._shown_change(story.figure, 2) / story.change >= FRESH:
                 line = story.lines[self.year // 2 % len(story.lines)]
                 value = self._amount(story.figure)
                 yield NewsItem(sentence(translated(line), value=value, change=percent(abs(change))))
