@@ -48,7 +48,7 @@ def scientific(value: float, digits: int = 2) -> str:
 
 def signed(value: float, decimals: int = 0) -> str:
     """A change, with its sign even when it is a rise: +1.5."""
-    return _localised(f"{value:+,.{decimals}f}")
+    return _localised(f"{value:+z,.{decimals}f}")
 
 
 def percent(share: float, decimals: int = 0) -> str:

@@ -2,14 +2,23 @@
 
 from finman.core.errors import FinmanError
 from finman.engine.decisions import check_affordable
+from finman.fisheries.measures import Kind
 from finman.game.drafting import with_research
 from finman.game.event_effects import expected_cover, patrol_work, patrols_enough
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.institution.politics import System
 from finman.teaching.situation import NOTICEABLE
-from finman.text import listed, money, percent, tr, tr_count
+from finman.text import Message, listed, money, percent, tr
 from finman.views.wording import programme_name
+
+KIND_NAMES = {
+    Kind.EFFORT: Message("effort"),
+    Kind.SIZE: Message("fish size"),
+    Kind.SEASON: Message("closures"),
+    Kind.CATCH: Message("catch"),
+    Kind.MARKET: Message("taxes and prices"),
+}
 
 
 def obstacle(knowledge: Knowledge, plan: Plan) -> FinmanError | None:
@@ -60,12 +69,11 @@ def cautions(knowledge: Knowledge, plan: Plan) -> list[str]:
     if shortfall := patrol_shortfall(knowledge, plan):
         found.append(shortfall)
     found += _lobbying(knowledge, plan)
-    if enacted := knowledge.kinds_enacted(plan.measures):
+    if kinds := _kinds_enacted(knowledge, plan):
         found.append(
-            tr_count(
-                "{count} new or much tighter rule will cost you goodwill this year.",
-                "{count} new or much tighter rules will cost you goodwill this year.",
-                enacted,
+            tr(
+                "Each kind of new or much tighter rule costs goodwill this year: {kinds}.",
+                kinds=listed(kinds),
             )
         )
     if unfunded := [programme_name(p) for p, dollars in spending.programmes.items() if not dollars]:
@@ -80,6 +88,18 @@ def cautions(knowledge: Knowledge, plan: Plan) -> list[str]:
     if plan.development < NOTICEABLE * rules.budget.ideal_development * knowledge.budget:
         found.append(tr("Port development gets less than the ports expect."))
     return found
+
+
+def _kinds_enacted(knowledge: Knowledge, plan: Plan) -> list[str]:
+    """Their names. A count of them would not match the list of measures."""
+    declared = knowledge.post.declaration.measures
+    return [
+        str(name)
+        for kind, name in KIND_NAMES.items()
+        if knowledge.kinds_enacted(
+            {key: value for key, value in plan.measures.items() if declared[key].kind is kind}
+        )
+    ]
 
 
 def _lobbying(knowledge: Knowledge, plan: Plan) -> list[str]:

@@ -9,7 +9,8 @@ from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.institution.budget import Investment
 from finman.institution.modern.affairs import limits
-from finman.text import money, percent, tr, tr_count
+from finman.text import listed, money, percent, tr, tr_count
+from finman.text.units import rounded
 from finman.views.forms.form import Remark
 from finman.views.wording import measure_value
 
@@ -27,15 +28,23 @@ def cut_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
     if (key := most_cut(knowledge, plan)) is None:
         return []
     cut, anger = knowledge.deepest_cut(plan)
-    # The fleet goes by what it truly fished, or by its old limit if that was less.
+    measures, shown = knowledge.post.declaration.measures, _shown_cuts(knowledge, plan)
     what = tr(
         "{measure}: a cut of {share}, by the fleet's own count.",
-        measure=knowledge.post.declaration.measures[key].full_label,
-        share=percent(cut),
+        measure=measures[key].full_label,
+        share=percent(shown[key]),
     )
+    # A fleet feels only its deepest cut, and a limit that names no fleet holds them all.
+    others, counted = [], {measures[key].fleet}
+    for other in sorted(shown, key=shown.__getitem__, reverse=True):
+        if not counted & {None, (measure := measures[other]).fleet}:
+            counted.add(measure.fleet)
+            name = measure.fleet_name if measure.fleet else measure.label
+            others.append(tr("{fleet} ({share})", fleet=name, share=percent(shown[other])))
+    also = " " + tr("Also cut: {fleets}.", fleets=listed(others)) if others else ""
     cost = tr_count(
-        "Its mood falls {count} point, and more as boats leave.",
-        "Its mood falls {count} points, and more as boats leave.",
+        "Its mood falls {count} point, and more as fishers leave.",
+        "Its mood falls {count} points, and more as fishers leave.",
         round(100 * anger),
     )
     if not round(100 * anger):
@@ -43,7 +52,7 @@ def cut_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
     fund = knowledge.affairs_with(plan).progress(Investment.BUY_BACK).item()
     dollars = money(knowledge.buy_back_needed(plan))
     if fund > cut - FELT:
-        return [(f"{what} {tr('The fund in Invest pays for all of it.')}", Tone.GOOD)]
+        return [(f"{what}{also} {tr('The fund in Invest pays for all of it.')}", Tone.GOOD)]
     if fund:
         paid = tr(
             "The fund in Invest pays for {share} of it. All of it takes {dollars}.",
@@ -52,7 +61,20 @@ def cut_remarks(knowledge: Knowledge, plan: Plan) -> list[Remark]:
         )
     else:
         paid = tr("{dollars} for the fund in Invest would pay those who leave.", dollars=dollars)
-    return [(f"{what} {cost}", Tone.PLAIN), (paid, Tone.PLAIN)]
+    return [(f"{what} {cost}{also}", Tone.PLAIN), (paid, Tone.PLAIN)]
+
+
+def _shown_cuts(knowledge: Knowledge, plan: Plan) -> dict[str, float]:
+    """Those that are felt, from the fishing as it is written: 36 boats to 28 is 22%.
+
+    A fleet goes by what it truly fished, or by its old limit if that was less.
+    """
+    measures, in_force, found = knowledge.post.declaration.measures, knowledge.in_force(plan), {}
+    for key, cut in knowledge.cuts(plan).items():
+        if cut >= FELT:
+            before = rounded(in_force[key] / (1 - cut), measures[key].unit) if cut < 1 else 0
+            found[key] = 1 - in_force[key] / before if before * (1 - FELT) > in_force[key] else cut
+    return found
 
 
 def rule_limits(knowledge: Knowledge, plan: Plan) -> dict[str, float]:

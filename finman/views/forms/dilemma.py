@@ -108,7 +108,9 @@ def _answer(knowledge: Knowledge, answer: Answer, chosen: bool) -> AnswerView:
         chosen=chosen,
         prices=prices(knowledge, answer.effects),
         no_price=tr("No certain effect.") if risk else tr("Nothing changes."),
-        risk=tr("{chance} chance of this too.", chance=percent(risk.chance)) if risk else "",
+        risk=tr("{chance} chance of this too.", chance=percent(risk.chance, _decimals(risk.chance)))
+        if risk
+        else "",
         risk_prices=prices(knowledge, [risk] if risk else []),
     )
 
@@ -121,10 +123,18 @@ def _remarks(effects: Effects) -> Iterator[Remark]:
         if name == "surveys" and effects.surveys <= -1:
             yield words["no_survey"], Tone.DANGER
         elif share := amounts[name]:
-            yield words[name].format(change=percent_change(share)), _tone(good * share)
+            yield (
+                words[name].format(change=percent_change(share, _decimals(share))),
+                _tone(good * share),
+            )
     for name in MOODS:
         if change := amounts[name]:
-            yield words[name].format(change=signed(100 * change)), _tone(change)
+            yield words[name].format(change=signed(100 * change, _decimals(change))), _tone(change)
+
+
+def _decimals(share: float) -> int:
+    """As many as a percentage was written with, so that a small price does not look like none."""
+    return next((n for n in range(3) if round(100 * share, n) == round(100 * share, 3)), 3)
 
 
 def _tone(gain: float) -> Tone:

@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from finman.documents.charts.chart import Chart, Guide, Tone
-from finman.fisheries.measures import Measure
+from finman.fisheries.measures import Known, Measure
 from finman.game.knowledge import Knowledge
 from finman.game.records import Plan
 from finman.play.controller import GameController
@@ -11,7 +13,7 @@ from finman.play.draft import DraftEditor
 from finman.play.inputs import MeasureInput
 from finman.teaching.lesson import Step
 from finman.text import money, tr
-from finman.views.figure_values import known_as_shown
+from finman.views.figure_values import shown_value
 from finman.views.forms.form import FieldView, FormView, chosen_input
 from finman.views.forms.treaty import treaty_remarks
 from finman.views.headlines import bearings
@@ -64,7 +66,7 @@ def measure_field(draft: DraftEditor, field: MeasureInput) -> FieldView:
     """A measure's field, with what its value would mean."""
     knowledge, measure, value = field.knowledge, field.measure, field.value(draft.plan)
     if value is not None:
-        meaning = measure.effect(value, draft.plan.measures, known_as_shown(knowledge))
+        meaning = measure.effect(value, draft.plan.measures, _as_shown(knowledge))
         effect = named_value(measure_value(measure, value), meaning)
     elif measure.key in knowledge.measures:
         effect = tr("{unit}; to be lifted", unit=measure.unit.label)
@@ -88,6 +90,17 @@ def measure_field(draft: DraftEditor, field: MeasureInput) -> FieldView:
         problem=draft.problem(field.key),
         help=f"{measure.help}\n{allowed}",
     )
+
+
+def _as_shown(knowledge: Knowledge) -> Known:
+    """For a measure's effect, which must count the fishing and its targets as the desk does."""
+    declaration, known = knowledge.post.declaration, dict(knowledge.known)
+    keys = {declaration.key("effort", fleet.key) for fleet in declaration.fleets}
+    keys |= {key for m in declaration.measures.values() for key in (m.restrains, m.at_msy) if key}
+    for key in keys & known.keys():
+        if shown := shown_value(knowledge, key, knowledge.year - 1):
+            known[key] = np.array(shown)
+    return known
 
 
 def _chart(knowledge: Knowledge, measure: Measure, value: float | None) -> Chart:

@@ -14,6 +14,7 @@ from finman.institution.modern.affairs import limits
 from finman.institution.modern.observation import LEAST_FUNDED
 from finman.teaching.situation import NOTICEABLE
 from finman.text import money, percent, tr
+from finman.text.units import rounded
 from finman.views.forms.consequences import cut_remarks, has_quota, override_remarks, race_remarks
 from finman.views.forms.form import Remark
 from finman.views.forms.modern_measures import overfishing_limit
@@ -37,7 +38,7 @@ def _stock(knowledge: Knowledge, plan: Plan) -> Iterator[str]:
     shares: dict[str | None, float] = {}  # for each fleet, by its tightest limit
     for limit in limits(knowledge.post.declaration):
         if limit.key in in_force and (most := overfishing_limit(knowledge, limit)):
-            share = in_force[limit.key] / most
+            share = in_force[limit.key] / (rounded(most, limit.unit) or most)  # as it is written
             shares[limit.fleet] = min(share, shares.get(limit.fleet, share))
     declared = knowledge.post.declaration.measures
     capped = any(

@@ -13,8 +13,8 @@ from finman.institution.harvest_rule import ramp
 from finman.play.controller import GameController
 from finman.play.draft import DraftEditor
 from finman.play.modern_inputs import USUAL_RULE, RuleInput
-from finman.text import listed, percent, plain, tr
-from finman.text.units import SHARE
+from finman.text import listed, percent, plain, quantity, tr
+from finman.text.units import SHARE, rounded
 from finman.views.forms.consequences import cut_remarks, override_remarks, rule_limits
 from finman.views.forms.form import FieldView, FormView, Remark, chosen_input
 from finman.views.forms.measures import measure_field, measures_summary
@@ -87,6 +87,8 @@ def rule_chart(knowledge: Knowledge, level: float | None, threshold: float) -> C
 
 def _ruled(measure: Measure, value: float) -> str:
     limit = measure_value(measure, value)
+    if measure.whole and rounded(value, measure.unit) != value:  # as the desk writes the fishing
+        limit = tr("about {value}", value=quantity(value, measure.unit))
     if not measure.fleet or measure.fleet_name == measure.unit.label:  # such as anglers
         return limit
     return tr("{limit} ({fleet})", limit=limit, fleet=measure.fleet_name)
