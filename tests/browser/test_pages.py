@@ -155,7 +155,7 @@ def test_effects_follow_typing_sliders_and_buttons(browser, school):
     field.fill("120")
     expect(page.get_by_text("120 boats:")).to_be_visible()
     expect(page.locator(".seat")).to_have_count(7)
-    expect(page.locator(".field", has=field)).to_contain_text("lowers the fleet's mood")
+    expect(page.locator(".field", has=field)).to_contain_text("Licences: a cut of")
     page.get_by_role("slider", name="Licences").fill("100")
     expect(page.get_by_text("100 boats:")).to_be_visible()
     page.get_by_role("button", name="More: Licences").click()

@@ -84,7 +84,7 @@ def figures(species: YucatanSpecies) -> Iterator[Indicator]:
         Message("The boats that fished, on average through the year.")))
     yield from summed(usual.capacity(BOATS,
         Message("The boats that would have fished this year with no limit on entry.")))
-    yield from summed(Indicator("on_order", Message("Fleet change to come"), BOATS, CATCH,
+    yield from summed(Indicator("on_order", Message("Fleet change due"), BOATS, CATCH,
         ECONOMICS,
         Message("Above zero, boats are on order because fishing paid. Below "
             "zero, boats are about to leave.")))
