@@ -18,7 +18,7 @@ from finman.engine.scenario import LARGEST_SEED, Edition
 from finman.engine.strategies import STRATEGIES, one_limit
 from finman.teaching.marks import batch_parts, mark, stewards_result
 from finman.text import Message, percent, tr, tr_count
-from finman.views.mark import mark_text
+from finman.views.mark_words import mark_text
 from finman.views.scorecard import ending
 
 WEATHERS = 200

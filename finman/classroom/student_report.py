@@ -16,7 +16,8 @@ from finman.game.game import Game
 from finman.play.controller import GameController
 from finman.text import tr
 from finman.views.debrief import Debrief
-from finman.views.mark import mark_text, points_table
+from finman.views.mark import points_table
+from finman.views.mark_words import mark_text
 from finman.views.report_charts import stock_chart
 
 

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from finman.core.errors import FinmanError, choices
 from finman.core.parsing import parse_number
 from finman.engine.world import World
-from finman.tables.units import known_weight, tonnes_in
 from finman.text import Message, Unit, plain, tr
 from finman.text.units import DOLLARS, PEOPLE, with_unit
 
@@ -30,6 +29,8 @@ def limit_words(world: World, key: str, limit: float) -> str:
 
 def read_limit(world: World, key: str, text: str) -> float:
     """As people type it, and a catch in any weight. Only a profit can be under zero."""
+    from finman.tables.units import known_weight, tonnes_in  # slow to load, and seldom needed
+
     unit, size = limit_unit(world, key), 1.0
     label, last = unit.label, re.split(r"[\W\d]", text.strip().lower())[-1]
     # "Mt" may be a metric ton or a million of them.

@@ -17,7 +17,7 @@ from finman.teaching.career import (
 from finman.text import quantity, tr, tr_count
 from finman.text.messages import translated
 from finman.text.units import YEARS
-from finman.views.mark import mark_text
+from finman.views.mark_words import mark_text
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from finman.lab.results import Run, Spread
 from finman.text import brief, percent, quantity, tr, tr_count
 from finman.text.numbers import fixed
 from finman.text.units import DOLLARS, NUMBER, SHARE, YEARS
-from finman.views.mark import PART_NAMES, mark_text
+from finman.views.mark_words import PART_NAMES, mark_text
 from finman.views.scorecard import cause_names
 
 

@@ -10,7 +10,7 @@ from finman.teaching.lesson import GoalResult, Lesson
 from finman.text import percent, plain, quantity, tr
 from finman.text.messages import translated
 from finman.text.units import POINTS, SHARE, with_unit
-from finman.views.mark import mark_text
+from finman.views.mark_words import mark_text
 
 
 @dataclass(frozen=True)

@@ -12,30 +12,18 @@ from finman.teaching.mark_scheme import MarkScheme
 from finman.teaching.marks import weighted_mark
 from finman.teaching.rivals import Rival, rivals_game
 from finman.text import Message, percent, quantity, tr
-from finman.text.numbers import fixed
 from finman.text.prose import prose
 from finman.text.units import DOLLARS
+from finman.views.mark_words import PART_NAMES, mark_text
 
 BEHIND = 0.95  # of the steward's figure
 STEWARDS_SEA = Message("The steward plays in a sea where every nation is a steward.")
-PART_NAMES = {
-    "tenure": Message("Tenure"),
-    "stock": Message("Stock"),
-    "economy": Message("Economy"),
-    "communities": Message("Communities"),
-    "goals": Message("Goals"),
-}
 # The figures behind each part, by their names in an `Achievement`.
 _FIGURES = {
     "stock": ("stock",),
     "economy": ("catch", "profit"),
     "communities": ("jobs", "goodwill"),
 }
-
-
-def mark_text(points: float) -> str:
-    """A mark or a part of one, to the one decimal that the exports have."""
-    return fixed(points, 1)
 
 
 def points_table(marks: Mapping[str, WeightedMark]) -> Grid:

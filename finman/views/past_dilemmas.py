@@ -10,7 +10,7 @@ from finman.teaching.replays import TurningPoint
 from finman.text import percent, tr
 from finman.text.messages import translated
 from finman.text.prose import prose
-from finman.views.mark import mark_text
+from finman.views.mark_words import mark_text
 from finman.views.wording import event_and_answer
 
 LEAST_POINTS = 0.005  # of a mark from 0 to 1

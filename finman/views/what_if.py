@@ -13,7 +13,7 @@ from finman.text.messages import translated
 from finman.text.numbers import percent_change
 from finman.text.prose import prose
 from finman.text.units import DOLLARS
-from finman.views.mark import mark_text
+from finman.views.mark_words import mark_text
 from finman.views.wording import event_and_answer, measure_list
 
 VISIBLE = 0.03  # a smaller effect is not worth a sentence

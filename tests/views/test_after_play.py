@@ -25,7 +25,8 @@ from finman.views.debrief import Debrief, DebriefPart
 from finman.views.ending import ending_view
 from finman.views.game_name import game_name
 from finman.views.lesson import goal_points
-from finman.views.mark import PART_NAMES, points_table
+from finman.views.mark import points_table
+from finman.views.mark_words import PART_NAMES
 from tests.modern.test_debrief import RULE, finished
 from tests.modern.worlds import STILL
 from tests.teaching.playing import new_game, play

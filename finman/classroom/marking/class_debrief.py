@@ -16,7 +16,8 @@ from finman.text.messages import translated
 from finman.text.numbers import fixed
 from finman.text.prose import prose
 from finman.text.units import DOLLARS, SHARE
-from finman.views.mark import mark_text, points_table, practice_note
+from finman.views.mark import points_table, practice_note
+from finman.views.mark_words import mark_text
 
 MOST_QUESTIONS = 3
 
