@@ -8,7 +8,7 @@ from statistics import fmean
 from finman.documents.charts.chart import Tone
 from finman.fisheries.interface import Declaration
 from finman.game.records import PastYear, Record, Year
-from finman.game.scorecard import true_stocks
+from finman.game.scorecard import true_stocks, years_in_post
 from finman.game.sea_records import NationRecord
 from finman.institution.tenure import Cause
 from finman.teaching.breaches import Breach, breaches
@@ -17,6 +17,8 @@ HEALTHY = 0.9  # of the MSY stock; a good year's weather is worth the rest
 THIN = 0.9  # patrol cover
 OVERFISHING = 1.1  # of the MSY level
 SLOW = 2  # years of overfishing, since the first could not be foreseen
+# Findings of these kinds name no manager, so they are as true of a successor's years.
+_IMPERSONAL = "patrols", "surveys", "catch-rates", "race", "profit"
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Finding:
     breach: Breach | None = None  # the worst
     overfished: tuple[int, ...] = ()  # every year of overfishing, if it is about some of them
     of_nation: bool = False  # whether those are one nation's, in a shared sea
+    as_successor: tuple[int, ...] = ()  # those of its years that followed a dismissal there
 
 
 def told(year: PastYear, key: str) -> float | None:
@@ -132,7 +135,11 @@ class Checks:
         **shares: float,
     ) -> Finding:  # fmt: skip
         weight, numbers = gravity * len(years) / len(self.record.years), _numbers(years)
-        return Finding(kind, case, tone, weight, numbers, shares, self.declaration.year_zero)
+        found = Finding(kind, case, tone, weight, numbers, shares, self.declaration.year_zero)
+        if kind in _IMPERSONAL:
+            return found
+        own = years_in_post(self.record)
+        return replace(found, as_successor=tuple(year for year in numbers if year > own))
 
     def _of_overfishing(self, finding: Finding) -> Finding:
         years, nation = self._years(self.overfished), isinstance(self.record, NationRecord)

@@ -201,7 +201,8 @@ class Debrief:
                 stock, *others = hindsight.truth_charts(game)
                 return [stock, *(drift_charts(game) if self._modern else ()), *others]
             case DebriefPart.STANDING:
-                return [*hindsight.standing_charts(self.record), self._money()]
+                scales = [] if self._modern else [hindsight.scales(self.record)]
+                return [*hindsight.standing_charts(self.record), self._money(), *scales]
             case DebriefPart.YEARS:
                 return [self._year(year.year) for year in self.record.years]
 

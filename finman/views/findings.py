@@ -20,17 +20,23 @@ MOST_SPANS = 3  # of years, in one sentence
 def finding_text(finding: Finding) -> str:
     """What happened, in which years, and by how much."""
     words, year_zero = prose("findings"), finding.year_zero
-    said: str = words[finding.kind][finding.case].format(
+    cases = words[finding.kind]
+    if len(finding.years) == 1:
+        cases = cases | cases.get("one_year", {})
+    said: str = cases[finding.case].format(
         years=year_list(finding.years, year_zero),
         year=finding.year and year_zero + finding.year,
         support=finding.support is not None and support_text(finding.support),
         breach=finding.breach and breach_text(finding.breach),
         **{name: percent(share) for name, share in finding.shares.items()},
     )
-    if not finding.overfished:
-        return said
-    more = [words["overfishing"]["young"]] if finding.shares.get("pressure", 1) < 1 else []
-    if finding.overfished != finding.years:
+    more = []
+    if finding.as_successor:
+        later = year_list(finding.as_successor, year_zero)
+        more.append(tr("In {years} you were playing as your successor.", years=later))
+    if finding.overfished and finding.shares.get("pressure", 1) < 1:
+        more.append(words["overfishing"]["young"])
+    if finding.overfished and finding.overfished != finding.years:
         in_all = words["overfishing"]["nation" if finding.of_nation else "years"]
         more.append(in_all.format(years=year_list(finding.overfished, year_zero)))
     return " ".join([said, *more])

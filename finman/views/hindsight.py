@@ -4,14 +4,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from finman.documents.charts.chart import Chart, Guide, Mark, Series, Tone, danger_and_target
+from finman.documents.document import Entries, Section
 from finman.game.game import Game
 from finman.game.records import Estimate, Record
 from finman.game.scorecard import scorecard, true_stocks
 from finman.institution.tenure import Cause
+from finman.institution.utility import Attributes
 from finman.teaching.dismissal import dismissal
 from finman.teaching.finding import HEALTHY, Checks
-from finman.text import Message, percent, tr
-from finman.text.prose import prose
+from finman.text import Message, percent, plain, tr
+from finman.text.prose import prose, sentence
 from finman.text.units import NUMBER, POINTS, SHARE
 from finman.views.lab_charts import kobe_chart
 from finman.views.report_charts import banded
@@ -171,6 +173,20 @@ def standing_charts(record: Record) -> Iterator[Chart]:
         y_span=(0, record.rules.tenure.highest_risk),
         short_name=tr("Dismissal"),
     )
+
+
+def scales(record: Record) -> Section:
+    """What each classic score measures, and where the words that play gave for it begin."""
+    rules, parts = record.rules.score, []
+    keys, steps = (*Attributes._fields, "support"), (*rules.attribute_steps, rules.utility_steps)
+    for key, edges in zip(keys, steps, strict=True):
+        words = prose("standing")[key]
+        scale = "; ".join(
+            tr("{feeling} from {score}", feeling=feeling, score=plain(edge))
+            for feeling, edge in zip(words["steps"], (0, *edges), strict=True)
+        )
+        parts.append((words["who"], f"{words['score']} {sentence('{scale}.', scale=scale)}"))
+    return Section(tr("The scores, and the words that you saw"), [Entries(parts)], tr("Scales"))
 
 
 def _moods(groups: list[Series]) -> Iterator[Chart]:

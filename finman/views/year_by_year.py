@@ -6,11 +6,13 @@ from finman.engine.post import Post
 from finman.fisheries.interface import Declaration
 from finman.game.reconciled import reconciled
 from finman.game.records import PastYear, Record, Year
+from finman.game.scorecard import years_in_post
 from finman.teaching.breaches import UNNOTICED, breaches
 from finman.teaching.finding import Checks, told
 from finman.text import listed, percent, quantity, tr
 from finman.text.messages import translated
 from finman.text.numbers import fixed
+from finman.text.prose import prose
 from finman.text.units import DOLLARS, POINTS
 from finman.views.findings import breach_text
 from finman.views.scorecard import attribute_names, cause_names, support_text
@@ -27,7 +29,9 @@ def account_of(record: Record, post: Post, number: int) -> list[tuple[str, str]]
     year, declaration = record.years[number - 1], post.declaration
     truth = Checks(record, declaration)
     proposed = measure_list(declaration.measures, year.decisions.measures)
+    successor = tr("You were playing as your successor.") if number > years_in_post(record) else ""
     parts = [
+        (tr("Manager"), successor),
         (tr("You saw"), _seen(truth.before(year), post, truth)),
         (tr("You proposed"), f"{proposed}. {_vote(year, declaration)}"),
         (tr("You spent"), spending_list(year.decisions, year.bulletin.budget)),
@@ -126,15 +130,23 @@ def _truth(year: Year, truth: Checks) -> str:
 
 
 def _support(year: Year, post: Post, record: Record) -> str:
-    modern = record.rules.modern is not None
+    names, standing = attribute_names(record), year.bulletin.standing
+    support, modern = support_text(year.secrets.utility), record.rules.modern is not None
     scores = "; ".join(
-        named_value(name, quantity(score, POINTS) if modern else fixed(score, 2))
-        for name, score in zip(
-            attribute_names(record).values(), year.secrets.attributes, strict=True
+        named_value(names[key], quantity(score, POINTS) if modern else _felt(key, step, score))
+        for key, step, score in zip(
+            names, standing.attributes, year.secrets.attributes, strict=True
         )
     )
-    support = support_text(year.secrets.utility)
-    said = tr("{support} out of 1. {scores}.", support=support, scores=scores)
+    if modern:
+        said = tr("{support} out of 1. {scores}.", support=support, scores=scores)
+    else:
+        said = tr(
+            "{support} out of 1 ({feeling}). {scores}. Each has its own scale: see Standing.",
+            support=support,
+            feeling=_feeling("support", standing.support),
+            scores=scores,
+        )
     # Weights that add up to less than 1 make the attributes complements (eq. 12.6.5).
     if sum(post.weights) < 1:
         blend = tr(
@@ -144,6 +156,15 @@ def _support(year: Year, post: Post, record: Record) -> str:
     else:
         blend = tr("Support is not their average. A high one can make up for a low one.")
     return f"{said} {blend}"
+
+
+def _felt(key: str, step: int, score: float) -> str:
+    """A classic score means little without the word that play gave for it."""
+    return f"{_feeling(key, step)} ({fixed(score, 2)})"
+
+
+def _feeling(key: str, step: int) -> str:
+    return str(prose("standing")[key]["steps"][step - 1])
 
 
 def _risk(year: Year, record: Record) -> str:

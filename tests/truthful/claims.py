@@ -93,7 +93,7 @@ def patrols(f, case, ys, year):
 def surveys(f, case, ys, year):
     if case == "none":
         assert not any("spawning" in y.report.figures for y in ys)
-        return [min(map(f.stock, ys)), max(map(f.stock, ys))]
+        return [min(map(f.stock, ys)), max(map(f.stock, ys))][: len(ys)]
     shown = {y.year: y.report.figures["spawning"].value / y.truth.figures["spawning"] for y in ys}
     assert year.year == max(shown, key=lambda number: abs(shown[number] - 1))
     return [shown[year.year]]

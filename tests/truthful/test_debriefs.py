@@ -31,6 +31,7 @@ from finman.views.debrief import Debrief
 from finman.views.ending import ending_view
 from finman.views.findings import breach_text, finding_text
 from finman.views.report_charts import stock_chart
+from finman.views.reports.standing import standing_view
 from tests.modern.test_debrief import CREEPING, RULE, TENURED, finished
 from tests.modern.worlds import STILL, modern
 from tests.teaching.playing import new_game, play
@@ -408,7 +409,8 @@ def test_a_broken_limit_is_what_the_boats_did_and_could_do(name):
                     assert fished == pytest.approx(year.truth.figures[measure.restrains], 0.01, 0.5)
                 if not measure.restrains or measure.key.startswith("days_limit"):
                     assert 0 <= fished <= measure.most
-    for year, breach in re.findall(r"The worst was year (\d+)\. (.*)", words(shown["findings"])):
+    worst = r"(?:The worst was|broken in) year (\d+)\b.*?\. (?:Neighbours.*?\. )?(.*)"
+    for year, breach in re.findall(worst, words(shown["findings"])):
         assert breach in at_sea[years_in(year, game)[0] - 1]
 
 
@@ -431,7 +433,8 @@ def test_each_finding_is_borne_out_by_the_record(name):
     for finding in findings(game):
         said, named = finding_text(finding), [years[year - 1] for year in finding.years]
         shares = CLAIMS[finding.kind](truth, finding.case, named, years[(finding.year or 1) - 1])
-        assert shares_in(said.partition("The worst was")[0]) == about(shares), said
+        breach = breach_text(finding.breach) if finding.breach else ""
+        assert shares_in(said.replace(breach, "")) == about(shares), said
         if (
             "{years}" in prose("findings")[finding.kind][finding.case]
             and "of the years" not in said
@@ -440,6 +443,55 @@ def test_each_finding_is_borne_out_by_the_record(name):
         if support := re.search(r"support .* (0\.\d+)", said):
             mean = fmean(year.secrets.utility for year in named)
             assert float(support[1]) == pytest.approx(mean, abs=0.00051)
+
+
+@pytest.mark.parametrize("name", GAMES | FINDINGS_ONLY)
+def test_a_finding_of_one_year_has_no_average_and_no_worst(name):
+    game = game_called(name)
+    for years in 1, 2, 3, None:
+        for finding in findings(game, years):
+            said = finding_text(finding)
+            several = re.search("averag|worst|those years|ranged|proposals|surveys had", said)
+            assert len(finding.years) > 1 or not several, said
+
+
+def test_words_for_one_year_keep_the_figures_of_those_for_several():
+    for cases in prose("findings").values():
+        for case, alone in cases.get("one_year", {}).items():
+            kept, given = (set(re.findall(r"{(\w+)}", each)) for each in (alone, cases[case]))
+            assert kept == given - {"year", "high"}
+
+
+def test_a_successors_years_are_not_passed_off_as_the_first_managers():
+    game = game_called("a sea with a successor")
+    own, personal = min(game.record.dismissals), []
+    for finding in findings(game):
+        said = finding_text(finding)
+        if re.search(r"\b[Yy]our?\b", said):
+            named = re.findall(rf"In {SPANS} you were playing as your successor", said)
+            personal += [year for each in named for year in years_in(each, game)]
+            later = [year for year in finding.years if year > own]
+            assert [years_in(each, game) for each in named] == [later] * bool(later)
+    assert personal
+    assert "playing as" not in " ".join(map(finding_text, findings(game, own)))
+    accounts = [b for b in pages("a sea with a successor")["years"] if isinstance(b, Entries)]
+    marked = [year for year, each in enumerate(accounts, 1) if "Manager" in dict(each.parts)]
+    assert marked == list(range(own + 1, len(accounts) + 1))
+
+
+@pytest.mark.parametrize("case", [case for case in CASES if case.edition == "classic"], ids=str)
+def test_a_classic_score_comes_with_the_word_that_play_gave_for_it(case):
+    shown = pages(str(case))
+    (scales,) = [dict(b.parts) for b in shown["standing"] if isinstance(b, Entries)]
+    said = [dict(b.parts)["Support"] for b in shown["years"] if isinstance(b, Entries)]
+    for known, support in zip(knowledges(case)[1:], said, strict=True):
+        support = re.sub(r"^(\S+) out of 1 \((\w+)\)", r"Support: \2 (\1)", support)
+        for mood in standing_view(known).moods:
+            score = float(re.search(rf"{mood.who}: {mood.feeling} \((.+?)\)", support)[1])
+            steps = re.findall(r"[.;] ([\w ]+) from (\d[\d.]*\d|\d)", scales[mood.who])
+            assert steps[mood.step - 1][0].lower() == mood.feeling
+            edges = [*(float(edge) for _, edge in steps), 1]
+            assert edges[mood.step - 1] - 0.005 <= score <= edges[mood.step] + 0.005
 
 
 def test_the_sample_holds_what_these_tests_look_for():
