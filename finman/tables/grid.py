@@ -41,6 +41,7 @@ class CellGrid:
     sheet: str = ""  # its title, in a workbook
     guess: Guess = field(default_factory=Guess)
     hidden: frozenset[int] = frozenset()  # the numbers of such rows, in a sheet read as shown
+    book: tuple[str, ...] = ()  # the titles of its workbook's visible sheets
 
 
 def gather(lines: Iterable[Sequence[Cell]], source: str) -> list[Row]:

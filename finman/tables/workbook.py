@@ -4,6 +4,7 @@ import re
 import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from html import unescape
 from io import BytesIO, StringIO
@@ -39,11 +40,11 @@ def read_sheets(
 
     With `shown`, a number that is formatted as a code is text, and hidden rows are listed.
     """
-    grids, titles, size = {}, [], 0
+    grids, titles, size = {}, {}, 0
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
             for title, visible, values, hidden in _sheets(content, source, shown):
-                titles.append(title)
+                titles[title] = visible
                 wanted = visible if chosen is None else title.lower() == chosen.lower()
                 if wanted and (rows := gather(_lines(values, source), source)):
                     grids[title] = CellGrid(rows, sheet=title, hidden=hidden)
@@ -61,7 +62,8 @@ def read_sheets(
         raise FinmanError(
             tr("{file} has no sheet '{sheet}'.", file=source, sheet=chosen), choices(chosen, titles)
         )
-    return grids
+    book = tuple(title for title, visible in titles.items() if visible)
+    return {title: replace(grid, book=book) for title, grid in grids.items()}
 
 
 def _sheets(content: bytes, source: str, shown: bool) -> Iterator[Sheet]:

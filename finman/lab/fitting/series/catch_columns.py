@@ -1,6 +1,7 @@
 """Which columns hold the catch, so that each fish is counted once."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import starmap
 from math import isclose
 
@@ -13,6 +14,7 @@ from finman.lab.fitting.series.arithmetic import (
     Totals,
     are_peers,
     are_two_breakdowns,
+    exact_sums,
     misses,
     ratio,
 )
@@ -20,8 +22,28 @@ from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
 from finman.lab.fitting.series.figures import Figures, best_titled, by_table, quoted, spans
 from finman.lab.fitting.series.headings import ABUNDANCE, ANY_FLEET, Role, fleet_kinds, has
 from finman.lab.fitting.series.ledger import Ledger
-from finman.tables.units import tonnes_in, weight_in
+from finman.tables.units import is_money, tonnes_in, weight_in
 from finman.text import tr
+
+
+def find_fleets(ledger: Ledger) -> None:
+    """A column that the catch's total needs is a fleet's, though it is headed "Small boats"."""
+    indices = {each for each in ledger.free if each.role in (Role.EFFORT, Role.RATE)}
+    headed = {each for each in ledger.every if each.role is Role.CATCH and not each.is_money}
+    pool = (f for f in ledger.every if f in indices or (f.count and _may_be_catch(f, ledger)))
+    for columns in (columns for columns in by_table(pool) if indices & {*columns}):
+        for total, parts in (Totals(columns).parts | exact_sums(columns)).items():
+            # Beside a column that is headed as the catch, a bare total may count boats.
+            if total not in indices and (total in headed or headed <= {*parts}):
+                fleets = (f for f in parts if f in indices and _fills(f, total, parts))
+                ledger.revise({f: replace(f, role=None, of_fleet=True) for f in fleets})
+
+
+def _fills(part: Figures, total: Figures, parts: list[Figures]) -> bool:
+    """Whether the sum would fall short by just this part. A few boats fit within its rounding."""
+    gaps = misses(total, parts, 0)
+    wrong = sum(abs(gaps.get(year, 0)) > value / 10 for year, value in part.by_year.items())
+    return len(parts) > 1 and wrong <= MOST_SLIPS * len(part.by_year)
 
 
 def choose_catches(ledger: Ledger, summed: bool, doubts: Doubts) -> None:
@@ -44,7 +66,7 @@ def choose_catches(ledger: Ledger, summed: bool, doubts: Doubts) -> None:
         ledger.enter(empty[:1], ColumnRole.CATCH, tr("It is empty."))  # its fault is named later
         return
     # A column that seems to be something else may be the catch, if nothing else can be.
-    spare = [each for each in ledger.free if each.role in (None, Role.CATCH)]
+    spare = [f for f in ledger.free if f.role in (None, Role.CATCH) and not is_money(f.unit)]
     remedy = "" if found else tr("Add a column headed 'catch', or a file that has one.")
     addable = len(found) > 1 and len(units) <= 1 and all(table.may_add for table in meant)
     label = tr("Their sum, only if each is one fleet's catch of the same stock")

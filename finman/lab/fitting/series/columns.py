@@ -9,7 +9,7 @@ from finman.core.errors import FinmanError
 from finman.lab.fitting.reading_options import ALL, NONE, ColumnRole, ReadingOptions
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.arithmetic import first_in_ratio
-from finman.lab.fitting.series.catch_columns import choose_catches, take_total
+from finman.lab.fitting.series.catch_columns import choose_catches, find_fleets, take_total
 from finman.lab.fitting.series.doubts import Doubt, Doubts
 from finman.lab.fitting.series.figures import Figures, quoted
 from finman.lab.fitting.series.fleet_rows import choose_rows
@@ -40,6 +40,7 @@ def choose_columns(ledger: Ledger, reading: ReadingOptions, doubts: Doubts) -> N
     for each in ledger.free:
         if reason := _why_no_series(each):
             ledger.leave_out([each], reason)
+    find_fleets(ledger)
     if chosen:
         take_total(ledger)
     elif not doubts.asks("catch"):

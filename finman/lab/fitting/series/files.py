@@ -9,6 +9,7 @@ from finman.core.errors import FinmanError
 from finman.core.files import decode, printable
 from finman.lab.fitting.reading_options import ALL, ReadingOptions
 from finman.lab.fitting.series.doubts import Doubts
+from finman.lab.fitting.series.figures import quoted
 from finman.lab.fitting.series.formats import aspic_figures, lowestoft_figures, with_sdmx_units
 from finman.lab.fitting.series.headings import Role, role_of, spaced, table_headings
 from finman.lab.fitting.series.sheets import sheets_meant
@@ -62,7 +63,8 @@ def _in_file(
             return [YearlyTable(file.name, note)]
     sought = table_headings(reading.columns)
     tables, faults = [], []
-    for grid in _grids(file, sheets, reading) or [CellGrid([])]:
+    grids = _grids(file, sheets, reading) or [CellGrid([])]
+    for grid in grids:
         try:
             if long := labelled_columns(grid, file.name, reading.decimal):
                 tables.append(_long_table(long, "", file.name, grid.sheet))
@@ -76,7 +78,11 @@ def _in_file(
             faults.append(error)
     if not tables:
         raise faults[0]
-    return sheets_meant(tables, reading, doubts)
+    read = {grid.sheet for grid in grids}
+    if sheets and (passed := [sheet for sheet in grids[0].book if sheet not in read]):
+        note = tr("These sheets were passed over: {sheets}.", sheets=quoted(passed))
+        tables[-1] = replace(tables[-1], account=f"{tables[-1].account} {note}")
+    return sheets_meant([table.with_titled_money() for table in tables], reading, doubts)
 
 
 def _grids(file: TableFile, sheets: Sequence[str], reading: ReadingOptions) -> list[CellGrid]:

@@ -11,6 +11,7 @@ from finman.tables.units import (
     known_weight,
     ratio_in,
     unit_among,
+    unread,
     weight_in,
     without_units,
 )
@@ -155,7 +156,8 @@ def has(title: str, names: tuple[str, ...]) -> bool:
 
 def qualifiers(title: str) -> frozenset[str]:
     """A title's words, without those for a catch, a total, an amount or a unit."""
-    common = {*_USUAL[Role.CATCH], *_FURTHER[Role.CATCH], *TOTAL, *WEIGHT, *MONEY, *_FILLERS}
+    common = {*_USUAL[Role.CATCH], *_FURTHER[Role.CATCH], *TOTAL, *WEIGHT, *_FILLERS}
+    common |= {*PRICE, *_VALUES}
     return frozenset(spaced(without_units(bare_words(title))).split()) - common
 
 
@@ -179,6 +181,19 @@ def remarked_unit(remarks: tuple[str, ...], money: bool) -> str:
         if fits and not ratio_in(clause)[1] and (not rest or (money and has(clause, _VALUES))):
             found.add(unit)
     return found.pop() if len(found) == 1 else ""
+
+
+def money_throughout(remarks: tuple[str, ...]) -> str:
+    """The unit that titles give for money, if they tell of no weight and no catch beside it."""
+    unit = remarked_unit(remarks, money=True)
+    clauses = (each for remark in remarks for each in _CLAUSE.split(remark))
+    of_fish = any(
+        weight_in(each)
+        or (role_of(each)[0] is Role.CATCH and not (has(each, _VALUES) or is_money(each)))
+        for each in clauses
+    )
+    # "The value was $5 million" gives an amount, and no unit.
+    return "" if of_fish or any(map(str.isdigit, unread(unit))) else unit
 
 
 @lru_cache(maxsize=4096)  # a long table holds the same labels many times

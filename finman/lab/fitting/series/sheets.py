@@ -23,7 +23,7 @@ def sheets_meant(
     if len({table.sheet for table in tables}) == 1:
         return tables
     if reading.sheet:
-        unnamed = [t for t in tables if not (t.topic or t.roles - {Role.YEAR})]
+        unnamed = [t for t in tables if not (t.is_money or t.topic or t.roles - {Role.YEAR})]
         taken = [table for table in tables if table.has_catches] or unnamed or tables
         meant = _together(taken)
     else:
@@ -37,14 +37,14 @@ def sheets_meant(
 
 def _may_index(table: YearlyTable) -> bool:
     named = table.topic or table.roles - {Role.YEAR}
-    return bool(Role.YEAR in table.roles and not table.has_catches and named)
+    return bool(Role.YEAR in table.roles and not (table.has_catches or table.is_money) and named)
 
 
 def _best(tables: list[YearlyTable], reading: ReadingOptions, doubts: Doubts) -> list[YearlyTable]:
-    def merit(table: YearlyTable) -> tuple[int, bool, int]:
+    def merit(table: YearlyTable) -> tuple[bool, int, bool, int]:
         titles = {spaced(column.title) for column in table.columns}
         named = len(titles & {*map(spaced, reading.columns)})
-        return named, table.has_catches, len(table.roles - {Role.BIOMASS})
+        return not table.is_money, named, table.has_catches, len(table.roles - {Role.BIOMASS})
 
     most = max(map(merit, tables))
     sheets = [*dict.fromkeys(table.sheet for table in tables if merit(table) == most)]

@@ -108,7 +108,7 @@ def _of_sheet(table: YearlyTable, number: int, reading: ReadingOptions) -> Itera
     for each in runs_in(table, reading, Doubts()):
         if each.years and each.by_year:
             plain = each.is_money and not (headings.qualifiers(table.sheet) or table.has_catches)
-            title = each.title if plain else f"{table.sheet}: {each.label}"
+            title = each.title if plain and not table.is_money else f"{table.sheet}: {each.label}"
             yield replace(each, values=replace(each.values, title=title), role=None, table=number)
 
 

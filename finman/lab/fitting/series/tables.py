@@ -10,6 +10,7 @@ from finman.lab.fitting.series.figures import Figures, holds_figures
 from finman.lab.fitting.series.headings import Role, has, role_of, spaced
 from finman.tables import Column
 from finman.tables.cells import is_blank
+from finman.tables.units import is_money, weight_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,12 +28,13 @@ class YearlyTable:
     figures: list[Figures] = field(default_factory=list)
     alone: bool = True  # no other table was given
     is_aside: bool = False  # on a sheet that holds no part of the series
+    is_money: bool = False  # its titles say that its amounts are money
 
     @property
     def topic(self) -> Role | None:
         """What its title, its sheet or its file is named for."""
         stem = headings.unjoined(PurePath(self.source).stem)
-        roles = (_subject(name) for name in (self.title, self.sheet, stem))
+        roles = (_subject(name) for name in (self.title, self.sheet, stem) if not self.is_money)
         return next((role for role in roles if role not in (None, Role.YEAR)), None)
 
     @property
@@ -51,7 +53,8 @@ class YearlyTable:
     @property
     def has_catches(self) -> bool:
         named = self.roles - {Role.YEAR}
-        return Role.CATCH in named or (not named and self.topic is Role.CATCH)
+        headed = Role.CATCH in named and not self.is_money
+        return headed or (not named and self.topic is Role.CATCH)
 
     @cached_property
     def value_column(self) -> Column | None:
@@ -69,6 +72,23 @@ class YearlyTable:
         different = set(column.cells)
         few = 3 * len(different) <= len(column.cells)
         return few and role_of(column.title)[0] in (None, Role.YEAR)
+
+    def with_titled_money(self) -> "YearlyTable":
+        """Under a title such as "Landed value (dollars)", each amount gets that unit."""
+        roles = {id(c): role_of(c.title)[0] for c in self.columns if holds_figures(c)}
+        held = [c for c in self.columns if roles.get(id(c), Role.YEAR) in (None, Role.CATCH)]
+        held = [self.values] if self.values else held
+        if not held or not (unit := headings.money_throughout(held[0].remarks)):
+            return self
+        # Where the headings tell the money from the fish, the title is only about the money.
+        words = {f"{c.title} {c.unit}" for c in self.columns}
+        words |= {text for c in self.columns if not holds_figures(c) for text in c.texts}
+        told = any(weight_in(w) or is_money(w) or has(w, headings.MONEY) for w in words)
+        if told or self.unit or len({role_of(c.title)[0] for c in held}) > 1:
+            return self
+        priced = {id(c): replace(c, unit=c.unit or unit) for c in held}
+        columns = [priced.get(id(c), c) for c in self.columns]
+        return replace(self, columns=columns, values=priced.get(id(self.values)), is_money=True)
 
     def only(self, rows: Sequence[int]) -> "YearlyTable":
         """These of its rows."""
