@@ -9,7 +9,7 @@ from finman.game.knowledge import Knowledge
 from finman.institution.modern.affairs import limits
 from finman.text import percent, quantity, tr
 from finman.text.prose import sentence
-from finman.text.units import rounded
+from finman.text.units import rounded, with_unit
 from finman.views.figure_values import figure_value, is_estimate, shown_series
 from finman.views.wording import measure_value
 
@@ -56,7 +56,8 @@ def headline_figures(knowledge: Knowledge, *, brief: bool = False) -> Grid:
             figure_value(knowledge, str(target)) if known else "",
         ]
         if brief and knowledge.latest(key):
-            beside = [each.removesuffix(f" {unit.label}") for each in beside]
+            counted = with_unit(2, "", unit).strip()  # which need not be the unit's label
+            beside = [each.removesuffix(f" {counted}") for each in beside]
         table.append([name, value, *beside])
     if not any(row[2] for row in table[1:]):
         table = [[*row[:2], row[3]] for row in table]

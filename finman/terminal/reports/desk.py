@@ -18,7 +18,7 @@ from finman.text import tr
 from finman.views.news import NewsItem
 from finman.views.reports.desk import DeskView, desk_view
 
-WIDEST_CELL = 18
+CELL_WIDTHS = range(18, 8, -1)  # the last still holds any number
 
 
 class DeskPage(ReportPage):
@@ -57,14 +57,14 @@ class DeskPage(ReportPage):
             self._show_figures()
 
     def _show_figures(self) -> None:
-        """With every unit if there is room, and at the last without the word in the corner."""
+        """With every unit if there is room. At the last, the corner goes and cells are cut."""
         room, (full, brief) = self.app.size.width // 2 - 2, self._tables
-        for headings, grid in (
-            (full.headings, full),
-            (brief.headings, brief),
-            (["", *brief.headings[1:]], brief),
+        for headings, grid, widest in (
+            (full.headings, full, CELL_WIDTHS[0]),
+            (brief.headings, brief, CELL_WIDTHS[0]),
+            *((["", *brief.headings[1:]], brief, widest) for widest in CELL_WIDTHS),
         ):
-            rows = [[cell[:WIDEST_CELL] for cell in row] for row in grid.rows]
+            rows = [[_cut(cell, widest) for cell in row] for row in grid.rows]
             if len(aligned(headings, rows, room=room)[0]) <= room:
                 break
         self.query_one("#figures", Static).update(table(headings, rows, room=room))
@@ -84,3 +84,7 @@ class DeskPage(ReportPage):
         if reminders and together.cell_length <= self.screen.size.width - 2:
             reminders = [together]
         strip.update(Content("\n").join([Content("  ").join(moods), *reminders]))
+
+
+def _cut(cell: str, width: int) -> str:
+    return cell if len(cell) <= width else f"{cell[: width - 1]}…"
