@@ -72,6 +72,8 @@ def curve(
 ) -> Chart:
     """An `effect` of money over its `full` cost, with the player's `dollars` marked."""
     shares = np.linspace(0, 1.2, 25)
+    if full and dollars > shares[-1] * full:  # the curve runs on as far as the mark
+        shares = np.append(shares, np.linspace(shares[-1], dollars / full, 7)[1:])
     line = Series(tr("Effect"), (shares * full).tolist(), effect(shares).tolist())
-    yours = Guide(tr("you"), min(dollars, shares[-1] * full), Tone.GOOD, vertical=True)
+    yours = Guide(tr("you"), dollars, Tone.GOOD, vertical=True)
     return Chart(title, unit, [line], [yours], x_unit=DOLLARS)

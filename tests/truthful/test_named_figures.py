@@ -27,6 +27,7 @@ from finman.views.reports.assessment import Check, check_view
 from finman.views.reports.desk import desk_view
 from finman.views.reports.figures import figure_list, figure_view
 from finman.views.reports.people import people_view
+from finman.views.spending_charts import curve
 from finman.views.wording import spending_list
 from tests.truthful.games import CASES, desks, ended, every_game, knowledges
 from tests.truthful.reading import read
@@ -172,13 +173,31 @@ def test_a_chart_of_one_figure_on_another_names_both():
     assert re.search("recruits at .* and stock at", summary(recruits))
 
 
-@pytest.mark.parametrize("height", range(4, 16))
-@pytest.mark.parametrize(("danger", "stock"), [(0.6, 4.0), (0.95, 0.9)])
-def test_the_target_is_named_on_a_line_above_the_danger(height, danger, stock):
+@pytest.mark.parametrize(("danger", "stock"), [(0.6, 4.0), (0.95, 0.9), (0.65, 2.6), (0.5, 1.3)])
+def test_a_guide_is_named_on_its_own_line_and_beside_no_other_value(danger, stock):
     chart = Chart("", SHARE, [Series("", [0, 1], [0.7, stock])], danger_and_target(danger))
-    lines = [line.plain for line in draw(chart, 58, height, Palette())]
-    target, low = (next(n for n, s in enumerate(lines) if w in s) for w in ("target", "danger"))
-    assert target < low
+    for height in range(4, 16):
+        lines = [line.plain for line in draw(chart, 58, height, Palette())]
+        target, low = (next(n for n, s in enumerate(lines) if w in s) for w in ("target", "danger"))
+        assert target < low or "danger, target" in lines[low]
+        for row, value in (target, "100%"), (low, f"{danger:.0%}"):
+            tick, drawn = re.split("[┤│]", lines[row])
+            assert tick.strip() in ("", value)
+            assert " " not in drawn.replace(", ", ""), "its dotted line runs through the row"
+
+
+@pytest.mark.parametrize("height", [5, 7, 8, 12])
+def test_a_short_chart_spends_its_rows_on_its_data(height):
+    lines = draw(Chart("", SHARE, [Series("", [0, 1], [0, 2.6])]), 58, height, Palette())
+    assert any(line.plain[5:].strip() for line in lines[: 1 + height // 4])
+    assert max(read(line.plain).value for line in lines if "┤" in line.plain) <= 3
+
+
+@pytest.mark.parametrize("dollars", [0, 100_000, 700_000])
+def test_your_money_is_marked_where_it_lies_on_its_curve(dollars):
+    chart = curve("", 250_000, dollars, lambda funded: funded.clip(0, 1))
+    assert [guide.value for guide in chart.guides] == [dollars]
+    assert chart.series[0].x[-1] == pytest.approx(max(dollars, 300_000))
 
 
 def test_the_end_of_the_last_year_is_not_called_another_year():

@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import astuple
 from itertools import pairwise
 
 from rich.text import Text
 
 from finman.documents.charts.canvas import Canvas, Point
-from finman.documents.charts.chart import Chart, Guide, Mark, Scale, Series, tick_label
+from finman.documents.charts.chart import Chart, Guide, Mark, Scale, Series, Tone, tick_label
 from finman.documents.charts.palette import MARKERS, Palette
 from finman.text.units import DOLLARS, SHARE
 
 SMALLEST = 20, 4
+# How much longer an axis may be for the sake of more ticks, or to give a guide a row to itself.
+ROOMY = 1.35
 
 
 def draw(chart: Chart, width: int, height: int, palette: Palette) -> list[Text]:
@@ -23,13 +24,14 @@ def draw(chart: Chart, width: int, height: int, palette: Palette) -> list[Text]:
         return []
     legend = _legend(chart, width, palette)[: height - SMALLEST[1]]
     rows = height - 1 - len(legend)
-    y = _y_scale(chart, rows)
-    labels = [tick_label(tick, chart.unit) for tick in y.ticks]
-    margin = max(*map(len, labels), len(_axis_name(chart)))
+    guides = [guide for guide in chart.guides if math.isfinite(guide.value)]
+    box = Canvas(width, rows, palette)  # its rows are known before its margin is
+    y = _y_scale(chart, guides, box)
+    at_row = _y_axis(chart, box, guides, y)
+    margin = max(map(len, [*at_row.values(), _axis_name(chart)]))
     canvas = Canvas(max(width - margin - 1, 4), rows, palette)
     x = chart.x_scale(max(2, canvas.width // (5 if chart.counted else 10)))
 
-    guides = [guide for guide in chart.guides if math.isfinite(guide.value)]
     for guide in guides:
         _rule(canvas, guide, x, y)
     for index, series in enumerate(chart.series):
@@ -39,7 +41,6 @@ def draw(chart: Chart, width: int, height: int, palette: Palette) -> list[Text]:
         _mark_lines(canvas, chart, x, y)
     _name_guides(canvas, guides, x, y)
 
-    at_row = {canvas.row(y.share(tick)): label for tick, label in zip(y.ticks, labels, strict=True)}
     lines = []
     for row, text in enumerate(canvas.rows()):
         edge = f"{at_row[row]:>{margin}}┤" if row in at_row else f"{'':{margin}}│"
@@ -47,16 +48,39 @@ def draw(chart: Chart, width: int, height: int, palette: Palette) -> list[Text]:
     return [*lines, Text(_x_axis(chart, canvas, x, margin), style=palette.muted), *legend]
 
 
-def _y_scale(chart: Chart, rows: int) -> Scale:
-    """The tightest scale whose ticks are a whole number of rows apart."""
-    fitted = []
-    for ticks in range(2, max(min(rows // 2, 7), 3) + 1):
-        low, high, step = astuple(chart.y_scale(ticks))
-        spacing = max((rows - 1) // round((high - low) / step), 1)
-        fitted.append(Scale(low, max(low + step * (rows - 1) / spacing, high), step))
-    return min(
-        fitted, key=lambda scale: (round((scale.high - scale.low) / fitted[0].step, 1), scale.step)
-    )
+def _y_scale(chart: Chart, guides: list[Guide], canvas: Canvas) -> Scale:
+    """A tight scale whose ticks are a whole number of rows apart."""
+    rows, data, fitted = canvas.height, chart.y_scale(1000), []
+    steps = {chart.y_scale(ticks).step for ticks in range(1, max(min(rows // 2, 7), 3) + 1)}
+    for row, step in ((step / spacing, step) for step in steps for spacing in range(1, rows)):
+        low = math.floor(data.low / row + 1e-6) * row
+        scale = Scale(low, low + row * (rows - 1), step)
+        if scale.high >= data.high - 1e-6 * row and len(scale.ticks) > 1:
+            fitted.append(scale)
+
+    def cost(y: Scale) -> tuple[float, ...]:
+        length = (y.high - y.low) / (data.high - data.low)
+        return max(length, ROOMY) / ROOMY ** len(_level_guides(canvas, guides, y)), y.step, length
+
+    return min(fitted, key=cost, default=chart.y_scale(1))
+
+
+def _level_guides(canvas: Canvas, guides: list[Guide], y: Scale) -> dict[int, list[Guide]]:
+    """The named guides that run across each row, the lowest first."""
+    rows: dict[int, list[Guide]] = {}
+    for guide in sorted((g for g in guides if g.label and not g.vertical), key=lambda g: g.value):
+        rows.setdefault(canvas.row(y.share(guide.value)), []).append(guide)
+    return rows
+
+
+def _y_axis(chart: Chart, canvas: Canvas, guides: list[Guide], y: Scale) -> dict[int, str]:
+    """Labels by row. A guide would be read as the tick beside it, so the tick takes its value."""
+    labels = {canvas.row(y.share(tick)): tick_label(tick, chart.unit) for tick in y.ticks}
+    for row, level in _level_guides(canvas, guides, y).items():
+        values = {tick_label(guide.value, chart.unit) for guide in level}
+        if labels.pop(row, None) and len(values) == 1:
+            labels[row] = values.pop()
+    return labels
 
 
 def _points(series: Series, x: Scale, y: Scale) -> Iterator[Point | None]:
@@ -120,14 +144,12 @@ def _rule(canvas: Canvas, guide: Guide, x: Scale, y: Scale) -> None:
 
 
 def _name_guides(canvas: Canvas, guides: list[Guide], x: Scale, y: Scale) -> None:
-    """Where level guides share a row, their names take a row each, in the guides' order."""
-    level = sorted((guide for guide in guides if not guide.vertical), key=lambda g: g.value)
-    row = canvas.height
-    for index, guide in enumerate(level, 1):
-        row = max(min(canvas.row(y.share(guide.value)), row - 1), len(level) - index)
-        columns = range(canvas.width - len(guide.label), -1, -2) or [0]
-        places = [(column, row) for column in columns]
-        canvas.label(places, guide.label, canvas.palette.tone(guide.tone))
+    """A level guide is named on its own line. Names that share a row stand side by side."""
+    for row, level in _level_guides(canvas, guides, y).items():
+        names = ", ".join(guide.label for guide in level)
+        tone = level[0].tone if len(level) == 1 else Tone.PLAIN
+        columns = range(canvas.width - len(names), -1, -2) or [0]
+        canvas.label([(column, row) for column in columns], names, canvas.palette.tone(tone))
     for guide in (guide for guide in guides if guide.vertical):
         column, length = canvas.column(x.share(guide.value)), len(guide.label)
         column = column + 1 if column + length < canvas.width else column - length
