@@ -64,7 +64,7 @@ def known_as_shown(knowledge: Knowledge) -> Known:
 def _to_add_up(knowledge: Knowledge, key: str, year: int, estimate: Estimate) -> Estimate:
     """The estimate, moved by less than its last digit where its total needs that."""
     declaration, figures = knowledge.post.declaration, knowledge.reports[year].figures
-    if not any(key in each.parts for each in declaration.sums):
+    if not any(key == each.total or key in each.parts for each in declaration.sums):
         return estimate
     sums = [s for s in _family(declaration.sums, key) if figures.keys() >= {s.total, *s.parts}]
     values = {k: figures[k].value for each in sums for k in (each.total, *each.parts)}
@@ -89,15 +89,20 @@ def _family(sums: Sequence[Sum], key: str) -> list[Sum]:
 def controlled(values: Mapping[str, float], sums: Sequence[Sum], unit: Unit) -> dict[str, float]:
     """Controlled rounding: the figures to show otherwise than usual, so that every sum holds.
 
-    A grand total keeps its usual rounding. Where a table's small parts leave no other way, they
-    are rounded as coarsely as its large ones.
+    Where a table's small parts leave no other way, they are rounded as coarsely as its large ones.
+    A grand total keeps its usual rounding, unless gains and losses leave it with a finer last digit
+    than a part has. Then it is rounded as they are, though never to nothing.
     """
     own = {key: last_place(value, unit) or 1e-300 for key, value in values.items()}
-    for places in own, dict.fromkeys(own, max(own.values(), default=1)):
+    coarse = dict.fromkeys(own, max(own.values(), default=1))
+    cancels = any(own[part] > own[each.total] for each in sums for part in each.parts)
+    for places in [coarse] if cancels else [own, coarse]:
         for shown in _roundings(values, places, sums):
             if all(_holds(each, shown, places) for each in sums):
                 usual = {key: rounded(value, unit) for key, value in values.items()}
-                return {key: x for key, x in shown.items() if not math.isclose(x, usual[key])}
+                moved = {key: x for key, x in shown.items() if not math.isclose(x, usual[key])}
+                parts = {part for each in sums for part in each.parts}
+                return {key: x for key, x in moved.items() if key in parts or (cancels and x)}
     return {}
 
 

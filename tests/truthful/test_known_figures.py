@@ -17,7 +17,7 @@ from finman.play.controller import GameController
 from finman.teaching.trials import trials
 from finman.text import Unit, in_language, quantity
 from finman.text.numbers import in_dollars, plain
-from finman.text.units import BOATS, DOLLARS_A_KILOGRAM, TONNES
+from finman.text.units import BOATS, DOLLARS, DOLLARS_A_KILOGRAM, TONNES
 from finman.views.figure_values import controlled, figure_words
 from finman.views.forms.measures import measures_form
 from finman.views.forms.review import review_view
@@ -134,6 +134,13 @@ def test_controlled_rounding_moves_the_most_doubtful_part_and_never_the_total():
     assert controlled({"all": 10, "a": 3.3, "b": 3.45, "c": 3.25}, sums, BOATS) == {"b": 4}
     assert controlled({"all": 10, "a": 3.3, "b": 3.6, "c": 3.1}, sums, BOATS) == {}
     assert controlled({"all": 1_380_000, "a": 1_332_700, "b": 47_300, "c": 0}, sums, TONNES) == {}
+
+
+def test_a_total_of_gains_and_losses_is_no_finer_than_its_parts():
+    sums = [Sum("all", ("a", "b"))]
+    shown = controlled({"all": -67_900, "a": -166_300, "b": 98_400}, sums, DOLLARS)
+    assert shown == {"all": -68_000, "b": 98_000}
+    assert controlled({"all": 120, "a": -166_100, "b": 166_220}, sums, DOLLARS) == {}
 
 
 @pytest.mark.parametrize(
