@@ -17,7 +17,7 @@ from finman.documents.document import Document
 from finman.text import tr
 from finman.text.language import current_language
 
-PHONE_CHARACTERS = 33  # that fit across a card on a screen of 360 px
+PHONE_CHARACTERS = 31  # that fit across a card on a screen of 360 px
 
 
 def fits_a_phone(headings: Sequence[object], rows: Iterable[Sequence[object]]) -> bool:

@@ -1,10 +1,11 @@
 """The debrief and the briefing as a reader meets them, with JavaScript off."""
 
 import re
+from importlib.resources import files
 
 import pytest
 
-from finman.documents.html import page
+from finman.documents.html import fits_a_phone, page
 from finman.views.briefing import briefing
 from finman.views.debrief import Debrief
 from tests.teaching.playing import limits, new_game, play
@@ -56,3 +57,17 @@ def test_it_prints_on_a_few_sheets_without_its_controls(tab, pages, name, sheets
     tab.emulate_media(media="print")
     assert not tab.locator("nav").is_visible()
     assert len(re.findall(rb"/Type /Page\b", tab.pdf(format="A4"))) in sheets
+
+
+def test_a_crowded_table_is_set_wide_and_its_headings_stand_apart(tab):
+    hindsight = ["Stock", "Told", "Full research", "And a review", "True"]
+    assert not fits_a_phone(hindsight, [["Year 1", "125%", "123%", "97%", "102%"]])
+    style = (files("finman.web") / "static" / "pages.css").read_text(encoding="utf-8")
+    names = "Usted", "Gestor prudente", "Un límite", "Libre acceso"
+    cells = "".join(f"<th><span>{name}</span></th>" for name in names)
+    tab.set_content(
+        f'<style>{style}</style><table class="wide" style="--figures:4;width:310px">'
+        f"<thead><tr><td></td>{cells}</tr></thead></table>"
+    )
+    steward, limit = (tab.get_by_text(name).bounding_box() for name in names[1:3])
+    assert limit["x"] - steward["x"] - steward["width"] >= 10
