@@ -36,4 +36,4 @@ async def test_no_row_wraps_in_spanish(desk, limited):
             figures = player.pilot.app.screen.query_one("#figures")
             assert figures.size.height == 6
             assert ("Límite" in str(figures.content)) == limited
-            assert re.search(r"\dk pesc\S+ +\d", str(figures.content))
+            assert re.search(r"Deportivos +\d+k( pescadores)? +\d", str(figures.content))

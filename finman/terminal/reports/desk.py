@@ -87,4 +87,7 @@ class DeskPage(ReportPage):
 
 
 def _cut(cell: str, width: int) -> str:
-    return cell if len(cell) <= width else f"{cell[: width - 1]}…"
+    """A figure loses its whole unit, since the start of a word can be another word."""
+    if len(cell) <= width:
+        return cell
+    return cell.split()[0] if cell[0].isdigit() else f"{cell[: width - 1]}…"
