@@ -4,9 +4,6 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
-import numpy as np
-
-from finman.fisheries.measures import Known
 from finman.fisheries.sums import Sum
 from finman.game.knowledge import Knowledge
 from finman.game.records import Estimate
@@ -50,15 +47,6 @@ def shown_value(knowledge: Knowledge, key: str, year: int) -> float | None:
     unit = knowledge.post.declaration.indicators[key].unit
     value = _to_add_up(knowledge, key, year, estimate).value
     return round(value, 2) if unit == SHARE else rounded(value, unit)
-
-
-def known_as_shown(knowledge: Knowledge) -> Known:
-    """For a measure's effect, which must count the fishing as the desk does."""
-    declaration = knowledge.post.declaration
-    efforts = (declaration.key("effort", fleet.key) for fleet in declaration.fleets)
-    reported = filter(knowledge.latest, efforts)
-    shown = {key: np.array(shown_value(knowledge, key, knowledge.year - 1)) for key in reported}
-    return {**knowledge.known, **shown}
 
 
 def _to_add_up(knowledge: Knowledge, key: str, year: int, estimate: Estimate) -> Estimate:

@@ -120,7 +120,7 @@ def test_a_rise_in_fishing_power_is_counted_from_the_estimate_on_arrival():
 
 def test_boats_that_are_about_to_leave_are_not_said_to_be_on_order():
     rows = figure_list(modern("red-grouper"), Topic.CATCH).rows
-    assert {row.label for row in rows if "on_order" in row.key} == {"Fleet change to come"}
+    assert {row.label for row in rows if "on_order" in row.key} == {"Fleet change due"}
 
 
 def test_a_mood_is_in_points_out_of_100():
