@@ -18,7 +18,7 @@ class DecimalMark(Choice):
 
 _NILS = {"-", "--", "–", "—"}
 _BLANKS = _NILS | {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", "nd"}
-_BLANKS |= {".", "..", "...", "…", "n.a", "n.d.", "n/d", "s.d.", "s/d", "no data"}
+_BLANKS |= {".", ":", "..", "...", "…", "n.a", "n.d.", "n/d", "s.d.", "s/d", "no data"}
 _LONGEST_NUMBER = 40
 _FULL_WIDTH = str.maketrans("．，－", ".,-")
 _SIGNS = {DecimalMark.POINT: (".", ","), DecimalMark.COMMA: (",", ".")}

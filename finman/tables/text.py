@@ -18,6 +18,7 @@ SAMPLE = 200  # lines, from which the separator is judged
 
 # Between spaces, a cell is a quoted phrase, or a word with any unit that follows in brackets.
 _WORD = re.compile(r'"([^"]{0,200})"|([^ \t]+(?: [(\[][^)\]]{0,40}[)\]])?)')
+_TABBED = re.compile(r"\t *\d[^\t]*\t *\d")  # figures between tabs are never one cell
 _END = "end of file"
 
 
@@ -73,10 +74,11 @@ def _separator(lines: list[str], headings: Sequence[ColumnHeading], words: bool)
         alike = {sign: rows for sign, rows in alike.items() if sign in lines[0]}
     most = max(map(len, alike.values()), default=0)
 
-    def merit(sign: str) -> tuple[int, bool, bool]:
+    def merit(sign: str) -> tuple[bool, int, bool, bool]:
         # With no headings to go by, a sign that sets no figure apart is part of some name.
         figures = not headings and any(is_figure(c) for row in alike[sign] for c in row.cells)
-        return named[sign], figures, not any(map(is_figure, alike[sign][0].cells))
+        parted = not any(_TABBED.search(str(cell)) for cell in alike[sign][-1].cells)
+        return parted, named[sign], figures, not any(map(is_figure, alike[sign][0].cells))
 
     signs = (sign for sign, rows in alike.items() if 3 * len(rows) >= most)
     return max(signs, key=merit, default=None)

@@ -8,7 +8,7 @@ from finman.core.spelling import unaccented
 
 # Each short name, with the words for it and its tonnes.
 _WEIGHTS = {
-    "t": (r"m\.t|m?t|tm|tlw|m?(?<!short )tons?|tonnes?|toneladas?|tonnen", 1),
+    "t": (r"m\.t|m?t|tm|t[lp]w|m?(?<!short )tons?|tonnes?|toneladas?|tonnen", 1),
     "kt": (r"kt|kilotonnes?", 1e3),
     "kg": (r"kgs?|kilos?|(?:kilo|quilo)gram\w*", 1e-3),
     "lb": (r"lbs?|pounds?|libras?", 4.536e-4),

@@ -87,10 +87,17 @@ class Figures:
     def remarked_money(self) -> str:
         return headings.remarked_unit(self.values.remarks, money=True)
 
+    @cached_property
+    def sign(self) -> str:
+        """The currency sign that every one of its cells has, if there is one."""
+        texts = [str(cell) for cell in self.values.cells[:1000] if not is_blank(cell)]
+        return next((sign for sign in "$€£" if texts and all(sign in t for t in texts)), "")
+
     @property
     def _money_unit(self) -> str:
         """A remark adds what the heading lacks, as "in thousands of dollars" does above "$"."""
         own = self.values.unit or unit_among(self.title)
+        own = own if is_money(own) or self.remarked_money else f"{own} {self.sign}".strip()
         own = "$" if dollars_in(own) == 1 and not (unread(own) or self.per[1]) else own
         if self.is_price:
             return own
@@ -155,7 +162,7 @@ class Figures:
 
     @cached_property
     def is_money(self) -> bool:
-        named = is_money(f"{self.title} {self.values.unit}")
+        named = is_money(f"{self.title} {self.values.unit} {self.sign}")
         # "Value" above a table's only figures is just a word for them.
         return named or (has(self.title, headings.MONEY) and self.title != self.heading)
 
@@ -215,8 +222,9 @@ def best_titled(runs: Iterable[Figures], role: Role) -> list[Figures]:
 
 
 def quoted(names: Iterable[str]) -> str:
-    """The first dozen, as a list within a sentence."""
-    return listed(f"'{name:.30}'" for name in islice(names, 12))
+    """The first dozen, as a list within a sentence. Long names often differ only at their ends."""
+    cut = (name if len(name) <= 40 else f"{name[:22]}…{name[-17:]}" for name in islice(names, 12))
+    return listed(f"'{name}'" for name in cut)
 
 
 def spans(years: Iterable[int]) -> str:

@@ -10,10 +10,16 @@ from finman.core.files import decode, printable
 from finman.lab.fitting.reading_options import ALL, ReadingOptions
 from finman.lab.fitting.series.doubts import Doubts
 from finman.lab.fitting.series.figures import quoted
-from finman.lab.fitting.series.formats import aspic_figures, lowestoft_figures, with_sdmx_units
+from finman.lab.fitting.series.formats import (
+    aspic_figures,
+    lowestoft_figures,
+    unpacked,
+    with_sdmx_units,
+)
 from finman.lab.fitting.series.headings import Role, role_of, spaced, table_headings
 from finman.lab.fitting.series.sheets import sheets_meant
 from finman.lab.fitting.series.tables import YearlyTable
+from finman.lab.fitting.series.year_columns import years_filled_down
 from finman.tables import TableFile
 from finman.tables.across import LongForm, labelled_columns, long_form
 from finman.tables.encoding import other_page
@@ -106,10 +112,15 @@ def _table(grid: CellGrid, title: str, source: str, reading: ReadingOptions) -> 
         return _long_table(long, title, source, grid.sheet)
     table = table_in(grid, source, table_headings(reading.columns), reading.decimal)
     columns = with_sdmx_units(table.columns)
-    return YearlyTable(source, table.account, columns, title=title, sheet=grid.sheet)
+    account = table.account
+    if filled := years_filled_down(columns):
+        columns = filled
+        account += " " + tr("A row with no year was given the year above it.")
+    return YearlyTable(source, account, columns, title=title, sheet=grid.sheet)
 
 
 def _long_table(long: LongForm, title: str, source: str, sheet: str) -> YearlyTable:
+    labels = [each for column in long.labels for each in unpacked(column)]
     return YearlyTable(
-        source, long.account, long.labels, long.years, long.values, title, sheet, long.unit
+        source, long.account, labels, long.years, long.values, title, sheet, long.unit
     )

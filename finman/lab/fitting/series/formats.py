@@ -1,4 +1,4 @@
-"""The input files of two programs: ASPIC, Prager's production model, and the Lowestoft VPA."""
+"""Fixed formats: those of ASPIC, of the Lowestoft VPA and of statistical offices."""
 
 import re
 from collections.abc import Sequence
@@ -109,3 +109,16 @@ def with_sdmx_units(columns: Sequence[Column]) -> list[Column]:
     if measure := titled.get("measure"):  # here it is what was measured, and not a unit
         changed[id(measure)] = replace(measure, title="Indicator")
     return [changed.get(id(column), column) for column in columns if column is not units]
+
+
+def unpacked(labels: Column) -> list[Column]:
+    """Eurostat packs a row's labels into one cell, under "species,unit,geo\\TIME_PERIOD"."""
+    packed, slash, _ = labels.title.partition("\\")
+    titles = packed.split(",")
+    if not slash or any(text.count(",") != len(titles) - 1 for text in labels.texts):
+        return [labels]
+    parts = zip(*(text.split(",") for text in labels.texts), strict=True)
+    return [
+        replace(labels, letter=f"{labels.letter}.{at}", title=title, cells=cells)
+        for at, (title, cells) in enumerate(zip(titles, parts, strict=True), start=1)
+    ]

@@ -8,12 +8,20 @@ from finman.lab.fitting.reading_options import ColumnRole, ReadingOptions
 from finman.lab.fitting.series import headings
 from finman.lab.fitting.series.amounts import amounts
 from finman.lab.fitting.series.dates import Calendar
-from finman.lab.fitting.series.doubts import Doubts
+from finman.lab.fitting.series.doubts import DoubtAnswer, Doubts
 from finman.lab.fitting.series.figures import Figures, by_table, quoted, spans
 from finman.lab.fitting.series.headings import ABUNDANCE
 from finman.lab.fitting.series.ledger import Ledger
 from finman.tables.headings import bare_words
-from finman.tables.units import dollars_in, known_weight, tonnes_in, unit_among, unread
+from finman.tables.units import (
+    dollars_in,
+    is_money,
+    known_weight,
+    multiple_in,
+    tonnes_in,
+    unit_among,
+    unread,
+)
 from finman.text import plain, tr
 from finman.text.numbers import in_dollars
 
@@ -53,13 +61,17 @@ def price_of(
 ) -> tuple[float | None, str]:
     """Dollars for one `unit` of catch in the latest years, and a sentence on how it was found."""
     if not (given := ledger.having(ColumnRole.PRICE)[:1] or ledger.having(ColumnRole.VALUE)):
-        idle = quoted(each.label for each in ledger.every if each.is_money and each.count)
+        if not (idle := [each for each in ledger.every if each.is_money and each.count]):
+            return None, ""
         note = tr(
             "No price was taken from {columns}, as that money is not known to be for the whole "
             "catch.",
-            columns=idle,
+            columns=quoted(each.label for each in idle),
         )
-        return None, note if idle else ""
+        best = max(idle, key=lambda each: (_gives_price(each), each.is_total))
+        role = ColumnRole.PRICE if best.is_price else ColumnRole.VALUE
+        remedy = tr("If it is, set its role: {option}.", option=_option(ledger, "role", best, role))
+        return None, f"{note} {remedy}"
     first, faults = given[0], Doubts()
     is_price = ledger.role(first) is ColumnRole.PRICE
     money = [each for figures in given for each in amounts(figures, reading, calendar, faults)]
@@ -73,7 +85,9 @@ def price_of(
             "No price was taken from '{title}', as it is not known in dollars for a known weight.",
             title=first.label,
         )
-        return None, " ".join([note, *(fault.question for fault in faults[:1])])
+        if faults or not known:
+            return None, " ".join([note, *(fault.question for fault in faults[:1])])
+        return None, f"{note} {_remedy(ledger, first, is_price)}"
 
     def paid(year: int) -> float:
         dollars = np.concatenate(
@@ -88,6 +102,23 @@ def price_of(
     titles = quoted(each.label for each in given)
     note = tr("The price is that of {years}, from {columns}.", years=spans(years), columns=titles)
     return float(f"{price:.6g}"), note
+
+
+def _remedy(ledger: Ledger, figures: Figures, is_price: bool) -> str:
+    """What would give a price, where a unit is lacking or the money is in another currency."""
+    said = " ".join(_said(figures))
+    if is_money(said) and dollars_in(said) is None:
+        return tr("Give the price in dollars with {option}.", option="--price")
+    if is_price and _gives_price(figures):
+        return tr("Give the catch's unit, as with {option}.", option="--unit t")
+    weight = known_weight(figures.per[1]) or "kg"
+    unit = f"$/{weight}" if is_price else f"{multiple_in(figures.unit)} $".strip()
+    option = _option(ledger, "column-unit", figures, unit)
+    return tr("If it is in dollars, give its unit, as with {option}.", option=option)
+
+
+def _option(ledger: Ledger, key: str, figures: Figures, value: str) -> str:
+    return DoubtAnswer(key, f"{ledger.answers(key, [figures])[0].value}={value}", "").flag
 
 
 def _money_for(catches: list[Figures], money: list[Figures]) -> Figures | None:
@@ -106,12 +137,13 @@ def _dollars(figures: Figures) -> float:
     """It is 0 if the heading or a remark names another currency, as "$" may be a peso."""
     if dollars_in(" ".join(_said(figures))) is None:
         return 0
-    return dollars_in(figures.per[0] if figures.is_price else figures.unit) or 0
+    unit = f"{figures.per[0]} {figures.sign}" if figures.is_price else figures.unit
+    return dollars_in(unit) or 0
 
 
 def _said(figures: Figures) -> tuple[str, ...]:
     titled = "" if figures.unit_is_set else unit_among(bare_words(figures.title))
-    return figures.unit, titled, figures.remarked_money
+    return figures.unit, titled, figures.remarked_money, "" if figures.unit_is_set else figures.sign
 
 
 def _half_understood(figures: Figures) -> str:

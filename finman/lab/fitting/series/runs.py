@@ -1,6 +1,7 @@
 """The runs of figures in one stock's table: one for each column, or for each label of its rows."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -16,11 +17,12 @@ from finman.lab.fitting.series.year_columns import named, whole_years, year_colu
 from finman.tables import Column
 from finman.tables.cells import is_blank
 from finman.tables.headings import unit_in
-from finman.tables.units import known_weight, ratio_in, weight_in
+from finman.tables.units import is_money, known_weight, ratio_in, unit_among, weight_in
 
 Key = TypeVar("Key", bound=Hashable)
 
 _KEYS = headings.STOCK + headings.SPECIES + headings.AREA
+_VERSION = re.compile(r"\d+(\.\d{1,2})+")
 
 
 def runs_in(table: YearlyTable, reading: ReadingOptions, doubts: Doubts) -> list[Figures]:
@@ -167,10 +169,13 @@ def _by_label(every: Figures, labels: Sequence[Column]) -> list[Figures]:
     of_fleet = any(has(column.title, headings.FLEET) for column in labels)
     by_country = any(has(column.title, ("country", "país", "pays")) for column in labels)
     found = []
-    for (title, _), rows in rows_by(zip(titles, kinds, strict=True)).items():
+    runs = rows_by(zip(titles, kinds, strict=True))
+    alike = Counter(title for title, _ in runs)
+    for (title, _), rows in runs.items():
         one, unit = replace(every, units=units).only(rows), measures[rows[0]]
-        unit = unit_in(title) or known_weight(unit) or unit
-        column = replace(one.values, title=title or every.title, unit=unit or one.values.unit)
+        shown = f"{title} ({unit})" if title and unit and alike[title] > 1 else title
+        unit = _unit_of(title, unit)
+        column = replace(one.values, title=shown or every.title, unit=unit or one.values.unit)
         if column.letters:
             down = len(set(column.letters)) == 1
             column = replace(column, letter=column.letters[0] if down else str(column.rows[0]))
@@ -187,6 +192,15 @@ def _by_label(every: Figures, labels: Sequence[Column]) -> list[Figures]:
             )
         )
     return found
+
+
+def _unit_of(title: str, measure: str) -> str:
+    """Brackets in a label may hold a code or a version, while a column of units says the unit."""
+    own = unit_in(title)
+    is_clear = known_weight(measure) or is_money(measure)
+    if _VERSION.fullmatch(own) or (is_clear and not (unit_among(own) or ratio_in(own)[1])):
+        own = ""
+    return own or known_weight(measure) or measure
 
 
 def _titles(labels: list[Column], slots: Sequence[Hashable]) -> list[str]:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
-from finman.lab.fitting.reading_options import ALL, ReadingOptions
+from finman.lab.fitting.reading_options import ALL, ColumnRole, ReadingOptions
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
+from finman.lab.fitting.series.figures import holds_figures
 from finman.lab.fitting.series.headings import Role, role_of, spaced
 from finman.lab.fitting.series.tables import YearlyTable
 from finman.tables import Column
@@ -41,9 +42,15 @@ def _may_index(table: YearlyTable) -> bool:
 
 
 def _best(tables: list[YearlyTable], reading: ReadingOptions, doubts: Doubts) -> list[YearlyTable]:
+    others = [name for name, role in reading.roles.items() if role is not ColumnRole.CATCH]
+    no_catch = {*map(spaced, (*others, *reading.rate, reading.effort or ""))}
+
     def merit(table: YearlyTable) -> tuple[bool, int, bool, int]:
         titles = {spaced(column.title) for column in table.columns}
         named = len(titles & {*map(spaced, reading.columns)})
+        # To name a price or an effort on a sheet of its own does not choose that sheet.
+        rest = (c for c in table.columns if spaced(c.title) not in no_catch and holds_figures(c))
+        named *= any(role_of(column.title)[0] in (None, Role.CATCH) for column in rest)
         return not table.is_money, named, table.has_catches, len(table.roles - {Role.BIOMASS})
 
     most = max(map(merit, tables))

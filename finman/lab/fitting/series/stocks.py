@@ -298,7 +298,10 @@ def _are_copies(parts: list[_Part]) -> bool:
         dates = [column for role, column in roles if role is Role.YEAR]
         years = max(dates, key=lambda c: len({c.cells[at] for at in part.rows}), default=None)
         for role, column in roles:
-            if years and (role is Role.CATCH or (role is None and weight_in(column.title))):
+            weighs = role is Role.CATCH or (role is None and weight_in(column.title))
+            # Neither "Landing site" nor "Price per kg" holds catches.
+            other = is_money(column.title) or has(column.title, headings.MONEY)
+            if years and weighs and not other and holds_figures(column):
                 place = part.table, part.area, column.letter
                 own = {(place, years.cells[at], column.cells[at]) for at in part.rows}
                 repeated = {each[-1] for each in own if each in seen}

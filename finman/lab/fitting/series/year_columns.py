@@ -2,9 +2,11 @@
 
 import re
 from dataclasses import replace
+from itertools import accumulate
 
 from finman.lab.fitting.reading_options import ReadingOptions
 from finman.lab.fitting.series.doubts import Doubt, DoubtAnswer, Doubts
+from finman.lab.fitting.series.figures import holds_figures
 from finman.lab.fitting.series.headings import Role, role_of, spaced
 from finman.lab.fitting.series.tables import YearlyTable
 from finman.tables import Column
@@ -67,6 +69,25 @@ def possible_years(
         return named(columns, reading.year) or ([] if table.alone else found)
     likely = [column for column in found or columns if _holds_years(column)]
     return likely if len(likely) == 1 and not calendar_year(likely[0].title) else found
+
+
+def years_filled_down(columns: list[Column]) -> list[Column] | None:
+    """None unless each year stands once, at the head of a block of differently labelled rows."""
+    for years in (c for c in columns if role_of(c.title)[0] is Role.YEAR and "" in c.cells):
+        written = [cell for cell in years.cells if cell != ""]
+        once = len({*written}) == len(written) and all(map(calendar_year, written))
+        if not once or years.cells[0] == "" or len(years.cells) < 1.5 * len(written):
+            continue
+        begun = accumulate(int(cell != "") for cell in years.cells)
+        cells = tuple(written[count - 1] for count in begun)
+        for label in (c for c in columns if not holds_figures(c) and "" not in c.cells):
+            heads = {
+                name for name, cell in zip(label.cells, years.cells, strict=True) if cell != ""
+            }
+            apart = len({*zip(cells, label.cells, strict=True)}) == len(cells)
+            if apart and 2 * len(heads) <= len(written):
+                return [replace(c, cells=cells) if c is years else c for c in columns]
+    return None
 
 
 def whole_years(column: Column) -> tuple[Column, tuple[str, ...]]:

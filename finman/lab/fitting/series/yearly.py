@@ -22,7 +22,7 @@ from finman.lab.fitting.series.money import price_of
 from finman.lab.fitting.series.periods import boats_at_a_time, whole_years_only
 from finman.lab.fitting.series.stocks import Stock
 from finman.tables.cells import is_formula, unsaved_formula
-from finman.tables.units import known_weight, power_in, tonnes_in, weight_in
+from finman.tables.units import is_money, known_weight, power_in, tonnes_in, weight_in
 from finman.text import Message, Unit, listed, tr, tr_count
 
 _SETTLED = {
@@ -201,6 +201,11 @@ def _unit_cautions(catches: list[Figures]) -> Iterator[str]:
                 unit=unit,
                 weight=Unit(weight_in(unit)).label,
             )
+    if money := [each.label for each in catches if is_money(each.unit)]:
+        yield tr(
+            "The file gives {columns} as money, but it was used as the catch. A fit needs weights.",
+            columns=quoted(money),
+        )
     catch, said = catches[0], catches[0].remarked_weight
     size = tonnes_in if weight_in(said) else power_in
     if said and size(said) != size(catch.unit):
