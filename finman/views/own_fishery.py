@@ -13,7 +13,7 @@ from finman.play.own_fishery.fitting import Fitting
 from finman.play.own_fishery.flow import FlowStep, OwnFisheryFlow
 from finman.text import percent, plain, tr
 from finman.views.choice_fields import MenuItem
-from finman.views.own_series import remedy_of, worded
+from finman.views.own_series import without_flags, worded
 from finman.views.setup_form import chosen_world, setup_form
 
 
@@ -90,7 +90,9 @@ def doubts_view(flow: OwnFisheryFlow) -> DoubtsView:
         return DoubtsView(faults)
     answers = tuple(printable(answer.label) for answer in doubt.options)
     has_columns = bool(flow.findings.columns)
-    return DoubtsView(faults, printable(doubt.question), remedy_of(doubt), answers, has_columns)
+    return DoubtsView(
+        faults, printable(doubt.question), without_flags(doubt.remedy), answers, has_columns
+    )
 
 
 def progress_words(fitting: Fitting) -> str:
@@ -118,7 +120,7 @@ def fit_view(flow: OwnFisheryFlow, fitting: Fitting) -> FitView:
     )
     summary = [] if refusal else [msy, stock_status(fit)]
     sections = [Section(each.title, _unread(each, fit.series)) for each in report.sections]
-    warnings = [] if refusal else [*fit.warnings()]
+    warnings = [] if refusal else [*filter(None, map(without_flags, fit.warnings()))]
     title, name = printable(report.title), flow.suggested_name
     return FitView(title, summary, refusal, warnings, advice, sections, name)
 

@@ -154,6 +154,8 @@ def test_a_price_in_the_file_is_the_default_and_a_bad_sum_is_marked_at_its_field
         table("year;catch (t)", lambda y, c: f"{y};{c}{'.5' if y % 2 else ',5'}"),
         table("year,catch (t)", lambda y, c: f"{y},0"),
         table("year,aa,bb", "{0},{1},{0}".format),
+        table("year,catch (t),price (pesos/kg)", "{},{},4.2".format),
+        table("year,catch,price ($/kg)", "{},{},4.2".format),
         table("year,notes", lambda y, c: f"{y},none"),
     ],
 )
