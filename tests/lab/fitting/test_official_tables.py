@@ -26,6 +26,15 @@ def test_a_part_of_the_catch_is_no_index_whatever_its_heading(header, row, indic
     assert [index.name for index in series.indices] == indices
 
 
+@pytest.mark.parametrize(
+    ("heading", "warned"),
+    [("Small boats", True), ("Boats", False), ("Number of boats", False), ("Days", False)],
+)
+def test_boats_among_bare_fleets_may_be_a_fleet_where_no_total_can_tell(heading, warned):
+    series = read(table(f"Hake landings (tonnes)\nYear,Trawl,Longline,{heading}", "y,a,b,e"))
+    assert any("one more fleet's catch" in each for each in series.cautions) is warned
+
+
 def provinces():
     def sheet(title, unit, times):
         rows = zip(*(COLUMNS[key].tolist() for key in "yabc"), strict=True)

@@ -46,6 +46,20 @@ def choose_indices(ledger: Ledger, catch_was_chosen: bool, doubts: Doubts) -> No
         for each in found:
             reason = tr("Its heading says so.") if each.role else tr("Its table's name says so.")
             ledger.enter([each], ColumnRole.EFFORT if each in efforts else ColumnRole.RATE, reason)
+        _warn_of_fleets(ledger, [each for each in found if each in efforts])
+
+
+def _warn_of_fleets(ledger: Ledger, efforts: list[Figures]) -> None:
+    """Among columns that are headed only by their fleets, "Small boats" may be one more."""
+    bare = {each.table for each in ledger.having(ColumnRole.CATCH) if each.role is None}
+    for each in efforts:
+        boats = has(each.title, headings.BOATS) and spaced(each.title) not in headings.BOATS
+        if boats and each.table in bare and not (each.unit or has(each.title, headings.COUNT)):
+            caution = tr(
+                "'{column}' was read as effort. If it is one more fleet's catch, set its role.",
+                column=ledger.heading(each),
+            )
+            ledger.cautions.append(caution)
 
 
 def catches_alone() -> DoubtAnswer:
