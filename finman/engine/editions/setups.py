@@ -7,7 +7,7 @@ from typing import Any
 from finman.core.errors import FinmanError
 from finman.core.files import read_toml
 from finman.core.schema import validate
-from finman.core.shipped import TODAY, ShippedData
+from finman.core.shipped import ShippedData
 from finman.engine.decisions import only_modern
 from finman.engine.scenario import Edition, Scenario
 from finman.fisheries.catalogue import parse_species
@@ -33,7 +33,7 @@ class ClassicSetup:
         return species
 
     def rules(
-        self, rules: Rules, scenario: Scenario, species: Species, shipped: ShippedData = TODAY
+        self, rules: Rules, scenario: Scenario, species: Species, shipped: ShippedData
     ) -> Rules:
         """This edition's usual rules, under those that were given."""
         if rules.modern:
@@ -70,7 +70,7 @@ class ModernSetup(ClassicSetup):
         return parse_species(_overlaid(species.model_dump(), species.modern), source)
 
     def rules(
-        self, rules: Rules, scenario: Scenario, species: Species, shipped: ShippedData = TODAY
+        self, rules: Rules, scenario: Scenario, species: Species, shipped: ShippedData
     ) -> Rules:
         if scenario.recruitment_variation is not None:
             raise FinmanError(
