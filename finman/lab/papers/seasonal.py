@@ -5,13 +5,13 @@ The chapter prints equations and a method but no results, so every check is of o
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from pathlib import Path
 from typing import Any, cast
 
 import numpy as np
 
 from finman.core.arrays import Array
 from finman.core.files import read_toml
+from finman.core.shipped import shipped_data
 from finman.engine.batch import play_batch
 from finman.engine.desk import fund
 from finman.engine.scenario import Scenario
@@ -29,7 +29,6 @@ from finman.text.units import DOLLARS
 SOURCE = "Seijo, Ferreira, Alió & Marcano 2000"
 FISHERIES = ("guyana-shrimp",)
 
-EXPERIMENTS = Path(__file__).parents[1] / "experiments"
 YEARS = 4  # the chapter's horizon
 REPLICATES = 200
 LIMIT = 0.5  # the limit reference point, as a share of the spawning stock at MSY
@@ -61,7 +60,7 @@ def checks() -> Iterator[PublishedCheck]:
 
 def policy(name: str) -> dict[str, float]:
     """The measures of one of the shipped experiments."""
-    return dict(read_toml(EXPERIMENTS / f"{FISHERIES[0]}-{name}.toml")["measures"])
+    return dict(read_toml(shipped_data().strategies / f"{FISHERIES[0]}-{name}.toml")["measures"])
 
 
 def run(species: SeasonalSpecies, measures: Mapping[str, float]) -> ShrimpRun:

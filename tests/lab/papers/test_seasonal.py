@@ -4,7 +4,8 @@ from finman import Scenario
 from finman.core.files import read_toml
 from finman.engine.decisions import Decisions
 from finman.engine.world import World
-from finman.lab.papers.seasonal import EXPERIMENTS, checks
+from finman.lab.papers.seasonal import checks
+from finman.lab.strategy_files import EXPERIMENTS
 
 
 def test_only_the_two_misprints_fail_and_all_is_called_illustrative():
