@@ -13,7 +13,7 @@ from finman.play.own_fishery.fitting import Fitting
 from finman.play.own_fishery.flow import FlowStep, OwnFisheryFlow
 from finman.text import percent, plain, tr
 from finman.views.choice_fields import MenuItem
-from finman.views.own_series import without_flags, worded
+from finman.views.own_series import without_options, worded
 from finman.views.setup_form import chosen_world, setup_form
 
 
@@ -91,7 +91,7 @@ def doubts_view(flow: OwnFisheryFlow) -> DoubtsView:
     answers = tuple(printable(answer.label) for answer in doubt.options)
     has_columns = bool(flow.findings.columns)
     return DoubtsView(
-        faults, printable(doubt.question), without_flags(doubt.remedy), answers, has_columns
+        faults, printable(doubt.question), without_options(doubt.remedy), answers, has_columns
     )
 
 
@@ -120,7 +120,7 @@ def fit_view(flow: OwnFisheryFlow, fitting: Fitting) -> FitView:
     )
     summary = [] if refusal else [msy, stock_status(fit)]
     sections = [Section(each.title, _unread(each, fit.series)) for each in report.sections]
-    warnings = [] if refusal else [*filter(None, map(without_flags, fit.warnings()))]
+    warnings = [] if refusal else [*filter(None, map(without_options, fit.warnings()))]
     title, name = printable(report.title), flow.suggested_name
     return FitView(title, summary, refusal, warnings, advice, sections, name)
 

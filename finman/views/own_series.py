@@ -110,8 +110,8 @@ def series_view(flow: OwnFisheryFlow) -> SeriesView:
         columns,
         problems,
         lacking,
-        cautions=tuple(map(without_flags, series.cautions)),
-        notes=tuple((without_flags(note), Tone.PLAIN) for note in series.notes),
+        cautions=tuple(map(without_options, series.cautions)),
+        notes=tuple((without_options(note), Tone.PLAIN) for note in series.notes),
         table=_table(series),
         chart=Chart(tr("Catch"), series.weight_unit, [catch]),
         why_asked=why if flow.is_weak else "",
@@ -121,10 +121,10 @@ def series_view(flow: OwnFisheryFlow) -> SeriesView:
 
 def worded(doubt: Doubt) -> str:
     """Its question or fault, and what to do."""
-    return f"{printable(doubt.question)} {without_flags(doubt.remedy)}".strip()
+    return f"{printable(doubt.question)} {without_options(doubt.remedy)}".strip()
 
 
-def without_flags(text: str) -> str:
+def without_options(text: str) -> str:
     """Leave out each sentence that names a command's flag, since a screen has fields instead."""
     sentences = re.split(r"(?<=[.?!]) (?![a-z])", printable(text))
     return " ".join(each for each in sentences if not re.search(r"(?<![\w'-])--[a-z]", each))
